@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { build } from 'vite';
+import { type Build, PROJECT_ROOT } from './layout.ts';
+
+/** Everything under `assets/` has its content's hash in its name, and can be cached for good. */
+export async function bundleWeb(target: Build): Promise<void> {
+  await build({
+    root: join(PROJECT_ROOT, 'web'),
+    configFile: false,
+    envDir: false,
+    mode: 'production',
+    logLevel: 'warn',
+    oxc: { jsx: { runtime: 'automatic', importSource: 'preact', development: false } },
+    worker: { format: 'es' },
+    build: { outDir: target.webFolder, emptyOutDir: true, modulePreload: { polyfill: false } },
+  });
+}

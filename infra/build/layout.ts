@@ -1,0 +1,22 @@
+import { join } from 'node:path';
+import { type HttpFunctionName, httpFunctionNames } from '../../shared/routes/index.ts';
+
+export type FunctionName = HttpFunctionName | 'jobs';
+
+export const functionNames: FunctionName[] = [...httpFunctionNames, 'jobs'];
+
+export const PROJECT_ROOT = join(import.meta.dirname, '..', '..');
+
+/** Where the results of one build are. */
+export interface Build {
+  /** Holds the function's whole code. Lambda's handler is `index.handler`. */
+  functionFolder(name: FunctionName): string;
+  webFolder: string;
+}
+
+export function buildAt(folder: string): Build {
+  return {
+    functionFolder: (name) => join(folder, 'functions', name),
+    webFolder: join(folder, 'web'),
+  };
+}

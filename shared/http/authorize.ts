@@ -1,0 +1,72 @@
+import { isAtLeast } from '../accounts/roles.ts';
+import { Problem } from '../errors/problem.ts';
+import type { Route } from '../routes/route.ts';
+import type { Context } from '../runtime/context.ts';
+import { isAllowedOrigin } from '../runtime/host.ts';
+import type { Caller } from '../sessions/caller.ts';
+import { identify } from '../sessions/identify.ts';
+import type { TokenName } from '../settings/definitions.ts';
+import type { Settings } from '../settings/read-settings.ts';
+import type { HttpEvent } from './messages.ts';
+
+/** Enforces a route's `access`. It runs before every handler, so none can forget it. */
+export async function authorize(
+  context: Context,
+  route: Route,
+  event: HttpEvent,
+): Promise<Caller | undefined> {
+  switch (route.access) {
+    case 'anyone': {
+      // Another site's page must not spend its visitors' guesses. Scripts send no origin.
+      const { origin } = event.headers;
+      if (route.method !== 'GET' && origin && !isAllowedOrigin(context.host, origin)) {
+        throw originNotAllowed(context);
+      }
+      return undefined;
+    }
+
+    case 'feed-token': {
+      const settings = await context.settings();
+      if (settings.isSet('feeds.token')) requireUrlToken(settings, 'feeds.token', event);
+      return undefined;
+    }
+
+    case 'webhook-token': {
+      const settings = await context.settings();
+      if (!settings.isSet('webhooks.token')) {
+        throw new Problem('webhooks_off', 'Webhooks are off until the owner sets webhooks.token.');
+      }
+      requireUrlToken(settings, 'webhooks.token', event);
+      return undefined;
+    }
+
+    default: {
+      const token = /^Bearer +(\S+)$/i.exec(event.headers.authorization?.trim() ?? '')?.[1];
+      const caller = token && (await identify(context, token));
+      if (!caller) throw new Problem('not_signed_in', 'Sign in to continue.');
+      if (!isAtLeast(caller.user.role, route.access)) {
+        throw new Problem('forbidden', `This needs the role "${route.access}" or a higher one.`);
+      }
+      return caller;
+    }
+  }
+}
+
+function requireUrlToken(settings: Settings, name: TokenName, event: HttpEvent): void {
+  const given = event.queryStringParameters?.token ?? '';
+  // A pasted token may have picked up spaces, and an unescaped "+" in it arrives as one.
+  const spellings = [given.trim(), given.replaceAll(' ', '+')];
+  if (!spellings.some((token) => settings.matchesToken(name, token))) {
+    throw new Problem(
+      'invalid_token',
+      'The token in the URL is missing or wrong. "postern init" prints the current URLs.',
+    );
+  }
+}
+
+export function originNotAllowed({ host }: Context): Problem {
+  return new Problem(
+    'origin_not_allowed',
+    `This page's address is not one that Postern serves. Open ${host.origin}, or ask the owner to allow this one.`,
+  );
+}

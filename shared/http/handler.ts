@@ -1,0 +1,23 @@
+import type * as z from 'zod/mini';
+import type { Role } from '../accounts/roles.ts';
+import type { OutputOf, Route, RouteTable } from '../routes/route.ts';
+import type { RequestContext } from '../runtime/context.ts';
+import type { Caller } from '../sessions/caller.ts';
+
+type Parsed<Schema> = Schema extends z.ZodMiniType ? z.output<Schema> : undefined;
+
+/** A request that has passed its route's access rule and schemas. */
+export interface CheckedRequest<R extends Route> {
+  params: Parsed<R['params']>;
+  query: Parsed<R['query']>;
+  body: Parsed<R['body']>;
+  caller: R['access'] extends Role ? Caller : undefined;
+}
+
+export type Handler<R extends Route> = (
+  request: CheckedRequest<R>,
+  context: RequestContext,
+) => Promise<OutputOf<R>>;
+
+/** A function does not compile until every route of its table has a handler. */
+export type Handlers<Table extends RouteTable> = { [Name in keyof Table]: Handler<Table[Name]> };

@@ -1,0 +1,36 @@
+import * as z from 'zod/mini';
+import english from 'zod/v4/locales/en.js';
+import { Problem } from '../errors/problem.ts';
+import type { Route } from '../routes/route.ts';
+import type { HttpEvent } from './messages.ts';
+import { readBody } from './read-body.ts';
+
+const MAX_ISSUES_SHOWN = 3;
+const { localeError } = english();
+
+/** The path, query and body of a request, each checked against the route's schema. */
+export async function readInput(
+  route: Route,
+  event: HttpEvent,
+): Promise<Record<'params' | 'query' | 'body', unknown>> {
+  const given = Object.entries(event.queryStringParameters ?? {}).filter(([, value]) => value);
+  return {
+    params: route.params && check(route.params, event.pathParameters ?? {}, 'path'),
+    query: route.query && check(route.query, Object.fromEntries(given), 'query'),
+    body: route.body && check(route.body, await readBody(route, event), 'body'),
+  };
+}
+
+function check(schema: z.ZodMiniType, value: unknown, place: string): unknown {
+  const result = z.safeParse(schema, value, {
+    error: (issue) => (issue.input === undefined ? 'is required' : localeError(issue)),
+  });
+  if (result.success) return result.data;
+
+  const causes = result.error.issues.slice(0, MAX_ISSUES_SHOWN).map(({ path, message }) => {
+    const field = z.core.toDotPath(path) || `The ${place}`;
+    if (/^(must|is) /.test(message)) return `${field} ${message}.`;
+    return `${field}: ${message.replace(/^Invalid \w+: /, '')}.`;
+  });
+  throw new Problem('invalid_input', [...new Set(causes)].join(' '));
+}

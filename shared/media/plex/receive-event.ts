@@ -1,0 +1,47 @@
+import type { OutputOf } from '../../routes/route.ts';
+import type { PlexEvent, webhookRoutes } from '../../routes/webhooks.ts';
+import type { Context } from '../../runtime/context.ts';
+import type { Database } from '../../storage/database.ts';
+import { fold } from '../../text/lines.ts';
+import { addToLibrary } from '../library-store.ts';
+import { listRequests, markArrived } from '../request-store.ts';
+import { type Clues, readClues } from './clues.ts';
+import { matchRequest } from './match-request.ts';
+import { recallShow, rememberShow } from './show-store.ts';
+
+type Receipt = OutputOf<typeof webhookRoutes.plex>;
+
+export async function receivePlexEvent(context: Context, event: PlexEvent): Promise<Receipt> {
+  const { db, now } = context;
+  if (event.event !== 'library.new') return ignored('Only library.new is acted on.');
+
+  // Plex also sends its users the events of servers that are shared with them.
+  const ours = (await context.settings()).get('plex.server');
+  const sender = [event.Server?.uuid, event.Server?.title];
+  if (ours && !sender.some((name) => name && fold(name) === fold(ours))) {
+    return ignored('The event is from another server than the one in plex.server.');
+  }
+
+  const clues = event.Metadata && readClues(event.Metadata);
+  if (!clues) return ignored('The item is not a film, a show, a season or an episode.');
+
+  const tmdbId = await identifyTitle(db, clues);
+  if (!tmdbId) return ignored('The item has no TMDB id and matches no single request.');
+
+  const title = { media_type: clues.media_type, tmdb_id: tmdbId };
+  await addToLibrary(db, title.media_type, [tmdbId]);
+  return { status: 'success', ...title, marked_as_added: await markArrived(db, title, now) };
+}
+
+async function identifyTitle(db: Database, clues: Clues): Promise<number | undefined> {
+  if (clues.tmdb_id) {
+    if (clues.showGuid) await rememberShow(db, clues.showGuid, clues.tmdb_id);
+    return clues.tmdb_id;
+  }
+  const known = clues.showGuid ? await recallShow(db, clues.showGuid) : undefined;
+  return known ?? matchRequest(clues, await listRequests(db, clues.media_type))?.tmdb_id;
+}
+
+function ignored(reason: string): Receipt {
+  return { status: 'ignored', reason };
+}

@@ -1,0 +1,66 @@
+import * as z from 'zod/mini';
+import { mediaTypes } from '../media/titles.ts';
+import { flagInUrl, unlessBlank } from './fields.ts';
+import { mediaId, mediaType } from './media-fields.ts';
+import type { RouteTable } from './route.ts';
+
+/** In base64 this still fits Lambda's 6 MB. */
+const maxBodyBytes = 4 * 1024 * 1024;
+
+const text = z.nullish(z.string());
+
+/** The parts of a Plex event that Postern reads. `Guid` and `guid` are different fields. */
+const plexEvent = z.object({
+  event: z.string(),
+  Server: z.nullish(z.object({ uuid: text, title: text })),
+  Metadata: z.nullish(
+    z.object({
+      type: text,
+      title: text,
+      parentTitle: text,
+      grandparentTitle: text,
+      guid: text,
+      parentGuid: text,
+      grandparentGuid: text,
+      Guid: z.nullish(z.array(z.object({ id: text }))),
+    }),
+  ),
+});
+
+export type PlexEvent = z.output<typeof plexEvent>;
+
+export const webhookRoutes = {
+  plex: {
+    method: 'POST',
+    path: '/webhook/plex',
+    summary: "Plex's webhook: a new title in the library marks its request as arrived",
+    access: 'webhook-token',
+    body: plexEvent,
+    formPart: 'payload',
+    maxBodyBytes,
+    output: z.union([
+      z.object({ status: z.literal('ignored'), reason: z.string() }),
+      z.object({
+        status: z.literal('success'),
+        media_type: z.enum(mediaTypes),
+        tmdb_id: z.int(),
+        marked_as_added: z.boolean(),
+      }),
+    ]),
+  },
+  sync: {
+    method: 'POST',
+    path: '/sync/library',
+    summary: 'Add titles to the library, after emptying it if `clear` is true',
+    access: 'webhook-token',
+    query: z.object({ media_type: mediaType, clear: z.optional(flagInUrl) }),
+    body: z.array(z.object({ tmdb_id: mediaId, tvdb_id: unlessBlank(mediaId), title: text })),
+    maxBodyBytes,
+    output: z.object({
+      status: z.literal('success'),
+      synced: z.int(),
+      marked_as_added: z.int(),
+      media_type: z.enum(mediaTypes),
+    }),
+  },
+} as const satisfies RouteTable;

@@ -1,0 +1,54 @@
+import { createKeyring, type Keyring } from '../crypto/keyring.ts';
+import { randomId } from '../crypto/tokens.ts';
+import { readSettings, type Settings } from '../settings/read-settings.ts';
+import { connect } from '../storage/connection.ts';
+import { type Database, openDatabase } from '../storage/database.ts';
+import { cachedSecret } from './cached-secret.ts';
+import type { Host } from './host.ts';
+import { createLog, type Log } from './log.ts';
+
+/** Where a request came from, as the edge saw it. */
+export interface Visitor {
+  address: string;
+  userAgent: string;
+}
+
+/** What a rule needs to do one piece of work: a request, a job or a command. */
+export interface Context {
+  host: Host;
+  /** The moment that the work began. Rules never read the clock themselves. */
+  now: number;
+  db: Database;
+  keyring: Keyring;
+  log: Log;
+  /** Absent for jobs and commands. */
+  visitor?: Visitor | undefined;
+  /** Read at most once for this work and never kept beyond it, so a change applies at once. */
+  settings(): Promise<Settings>;
+}
+
+export interface RequestContext extends Context {
+  visitor: Visitor;
+}
+
+/** Sets up what outlives a request (connections, keys) and returns a maker of contexts. */
+export function contextFactory(host: Host): (requestId?: string) => Context {
+  const connection = connect(host.database);
+  const keyring = createKeyring(cachedSecret(host.readRootSecret, host.now));
+
+  return (requestId = randomId()) => {
+    const db = openDatabase(connection);
+    let settings: Promise<Settings> | undefined;
+    return {
+      host,
+      now: host.now(),
+      db,
+      keyring,
+      log: createLog(host, requestId),
+      settings: () => {
+        settings ??= readSettings({ db, keyring, host });
+        return settings;
+      },
+    };
+  };
+}

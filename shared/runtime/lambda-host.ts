@@ -1,0 +1,31 @@
+import { GetSecretValueCommand, SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
+import { AWS_CALL_LIMITS } from '../storage/connection.ts';
+import { mapTables } from '../storage/tables.ts';
+import type { HttpHost } from './host.ts';
+import { lambdaVariables, requireVariable, tableVariable } from './lambda-variables.ts';
+
+export function lambdaHost(): HttpHost {
+  const secrets = new SecretsManagerClient(AWS_CALL_LIMITS);
+
+  async function readSecret(variable: string): Promise<string> {
+    const command = new GetSecretValueCommand({ SecretId: requireVariable(variable) });
+    const { SecretString } = await secrets.send(command);
+    if (!SecretString) throw new Error(`The secret that ${variable} names is empty`);
+    return SecretString;
+  }
+
+  return {
+    origin: requireVariable(lambdaVariables.origin),
+    extraOrigins: process.env[lambdaVariables.extraOrigins]?.split(',').filter(Boolean) ?? [],
+    database: {
+      client: {},
+      tableNames: mapTables((table) => requireVariable(tableVariable(table))),
+    },
+    overrides: {},
+    tmdbUrl: process.env[lambdaVariables.tmdbUrl],
+    now: Date.now,
+    writeLog: (line) => process.stdout.write(`${line}\n`),
+    readRootSecret: () => readSecret(lambdaVariables.rootSecretArn),
+    readEdgeSecret: () => readSecret(lambdaVariables.edgeSecretArn),
+  };
+}

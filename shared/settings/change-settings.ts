@@ -1,0 +1,89 @@
+import { recordEvent } from '../audit/record-event.ts';
+import { randomToken, sha256 } from '../crypto/tokens.ts';
+import { Problem } from '../errors/problem.ts';
+import type { Context } from '../runtime/context.ts';
+import { toSeconds } from '../time/units.ts';
+import { definitionOf, type SettingName, settingNames } from './definitions.ts';
+import { generators } from './generate.ts';
+import { reviseSettings, type StoredSettings, settingBinding } from './store.ts';
+
+/** Stores a value as typed, or with `null` returns the setting to its default. */
+export async function changeSetting(
+  context: Context,
+  name: SettingName,
+  typed: string | null,
+): Promise<void> {
+  const text = typed === null ? null : validate(name, typed);
+  await reviseSettings(context.db, async (current) => {
+    const next = await withValue(context, current, name, text);
+    if (name === 'household.password' && current.values[name]) {
+      return withHouseholdTokensEnded(context, next);
+    }
+    // Household sign-in cannot work without a signing key, so there is always one.
+    if (next.values['household.signingKey']) return next;
+    return withValue(context, next, 'household.signingKey', randomToken());
+  });
+  await recordEvent(context, 'setting_changed', { setting: name });
+}
+
+/**
+ * Generates each secret that was never given, set or unset, and returns their names. Racing
+ * callers agree, because the loser of the write sees the winner's values.
+ */
+export async function generateMissingSettings(context: Context): Promise<SettingName[]> {
+  let generated: SettingName[] = [];
+  await reviseSettings(context.db, async (current) => {
+    let next = current;
+    generated = [];
+    for (const name of settingNames) {
+      const generate = generators[name];
+      const decided = name in current.values || context.host.overrides[name] !== undefined;
+      if (!generate || decided) continue;
+      next = await withValue(context, next, name, generate());
+      generated.push(name);
+    }
+    return next;
+  });
+  return generated;
+}
+
+export async function signHouseholdOut(context: Context): Promise<void> {
+  await reviseSettings(context.db, (current) => withHouseholdTokensEnded(context, current));
+  await recordEvent(context, 'household_signed_out');
+}
+
+/** A new key ends every token. The date does the same where a variable pins the key. */
+function withHouseholdTokensEnded(
+  context: Context,
+  settings: StoredSettings,
+): Promise<StoredSettings> {
+  const latestIssued = Math.max(toSeconds(context.now), settings.householdTokensFromSeconds);
+  const ended = { ...settings, householdTokensFromSeconds: latestIssued + 1 };
+  return withValue(context, ended, 'household.signingKey', randomToken());
+}
+
+async function withValue(
+  { keyring }: Context,
+  settings: StoredSettings,
+  name: SettingName,
+  text: string | null,
+): Promise<StoredSettings> {
+  const { secret } = definitionOf(name);
+  const value =
+    secret && text !== null
+      ? {
+          sealed: await keyring.seal(settingBinding(name), text),
+          digest: secret === 'token' ? sha256(text) : undefined,
+        }
+      : text;
+  return { ...settings, values: { ...settings.values, [name]: value } };
+}
+
+function validate(name: SettingName, typed: string): string {
+  const { kind } = definitionOf(name);
+  const text = typed.trim();
+  if (kind.parse(text) === undefined) {
+    throw new Problem('invalid_input', `${name} must be ${kind.expects}.`);
+  }
+  return text;
+}

@@ -1,0 +1,107 @@
+import { DeleteCommand, PutCommand, QueryCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
+import { randomId } from '../crypto/tokens.ts';
+import { batchedReads, type ReadItem } from './batched-reads.ts';
+import type { Connection } from './connection.ts';
+import { asStored, databaseUnavailable, FORMAT_VERSION, type Key, type Stored } from './items.ts';
+import type { TableName } from './tables.ts';
+
+interface Expression {
+  condition?: string;
+  names?: Record<string, string>;
+  values?: Record<string, unknown>;
+}
+
+/**
+ * Single-item operations. A write answers `false` when its condition fails; any other failure is
+ * a 503, so no caller can mistake an outage for "no such item".
+ */
+export interface Database {
+  get: ReadItem;
+  /** Every item of a partition, in key order, read to the last page. */
+  query<T>(table: TableName, pk: string): Promise<Stored<T>[]>;
+  put(table: TableName, key: Key, fields: object): Promise<void>;
+  /** Writes the item only if it is still at `revision`; `undefined` means that it must not exist. */
+  replace(table: TableName, key: Key, fields: object, revision?: string): Promise<boolean>;
+  update(table: TableName, key: Key, update: string, expression?: Expression): Promise<boolean>;
+  remove(table: TableName, key: Key, expression?: Expression): Promise<boolean>;
+}
+
+export function openDatabase(connection: Connection): Database {
+  const { client, tableNames } = connection;
+
+  function putItem(table: TableName, item: object, expression?: Expression): Promise<boolean> {
+    const input = { TableName: tableNames[table], Item: { ...item, v: FORMAT_VERSION } };
+    return applied(client.send(new PutCommand({ ...input, ...toInput(expression) })));
+  }
+
+  return {
+    get: batchedReads(connection),
+
+    async query<T>(table: TableName, pk: string) {
+      const items: Stored<T>[] = [];
+      let startKey: Record<string, unknown> | undefined;
+      do {
+        const command = new QueryCommand({
+          TableName: tableNames[table],
+          KeyConditionExpression: 'pk = :pk',
+          ExpressionAttributeValues: { ':pk': pk },
+          ConsistentRead: true,
+          ExclusiveStartKey: startKey,
+        });
+        const page = await client
+          .send(command)
+          .catch((error: unknown) => Promise.reject(databaseUnavailable(error)));
+        for (const item of page.Items ?? []) items.push(asStored<T>(item));
+        startKey = page.LastEvaluatedKey;
+      } while (startKey);
+      return items;
+    },
+
+    async put(table, { pk, sk }, fields) {
+      await putItem(table, { ...fields, pk, sk, revision: randomId() });
+    },
+
+    replace(table, { pk, sk }, fields, revision) {
+      // The SDK repeats a write whose answer was lost. Accepting our own new revision keeps that
+      // repeat from failing its own condition.
+      const next = randomId();
+      const unchanged = revision ? 'revision = :previous' : 'attribute_not_exists(pk)';
+      return putItem(
+        table,
+        { ...fields, pk, sk, revision: next },
+        {
+          condition: `${unchanged} OR revision = :next`,
+          values: { ':next': next, ...(revision && { ':previous': revision }) },
+        },
+      );
+    },
+
+    update(table, { pk, sk }, update, expression) {
+      const input = { TableName: tableNames[table], Key: { pk, sk }, UpdateExpression: update };
+      return applied(client.send(new UpdateCommand({ ...input, ...toInput(expression) })));
+    },
+
+    remove(table, { pk, sk }, expression) {
+      const input = { TableName: tableNames[table], Key: { pk, sk } };
+      return applied(client.send(new DeleteCommand({ ...input, ...toInput(expression) })));
+    },
+  };
+}
+
+function toInput({ condition, names, values }: Expression = {}) {
+  return {
+    ConditionExpression: condition,
+    ExpressionAttributeNames: names,
+    ExpressionAttributeValues: values,
+  };
+}
+
+async function applied(write: Promise<unknown>): Promise<boolean> {
+  try {
+    await write;
+    return true;
+  } catch (error) {
+    if (error instanceof Error && error.name === 'ConditionalCheckFailedException') return false;
+    throw databaseUnavailable(error);
+  }
+}

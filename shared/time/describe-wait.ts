@@ -1,0 +1,10 @@
+/** "40 seconds", "15 minutes", "2 hours": rounded up to what a person would say. */
+export function describeWait(seconds: number): string {
+  if (seconds < 60) return count(seconds, 'second');
+  if (seconds <= 90 * 60) return count(Math.ceil(seconds / 60), 'minute');
+  return count(Math.ceil(seconds / 3600), 'hour');
+}
+
+function count(amount: number, unit: string): string {
+  return `${amount} ${unit}${amount === 1 ? '' : 's'}`;
+}
