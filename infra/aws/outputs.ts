@@ -5,6 +5,10 @@ export const outputNames = {
   url: 'Url',
   nextCommand: 'NextCommand',
   rootSecretArn: 'RootSecretArn',
+  /** The `-c` flags that the stack was last deployed with. */
+  options: 'Options',
+  /** Only with a custom domain: the host name that its DNS record must point to. */
+  dnsTarget: 'DnsTarget',
 } as const;
 
 export function tableOutput(table: TableName): string {

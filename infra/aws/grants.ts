@@ -1,0 +1,62 @@
+import { Validations } from 'aws-cdk-lib';
+import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
+import { lambdaVariables } from '../../shared/runtime/lambda-variables.ts';
+import { tableNames } from '../../shared/storage/tables.ts';
+import type { Data } from './data-stack.ts';
+import type { Partitions, Permissions, SecretName } from './permissions.ts';
+
+/** What a function can be given access to. */
+export interface Resources {
+  tables: Data['tables'];
+  secrets: Record<SecretName, ISecret>;
+  siteBucket: IBucket;
+}
+
+const secretVariables: Record<SecretName, string> = {
+  root: lambdaVariables.rootSecretArn,
+  edge: lambdaVariables.edgeSecretArn,
+};
+
+/**
+ * Writes the permissions into the role, and returns the variables that name the secrets and the
+ * bucket it may now reach. The CDK's own `grant` methods would add `Scan` and much else.
+ */
+export function grant(
+  role: Role,
+  permissions: Permissions,
+  resources: Resources,
+): Record<string, string> {
+  const variables: Record<string, string> = {};
+  function allow(action: string, resource: string, conditions?: Record<string, unknown>): void {
+    role.addToPolicy(new PolicyStatement({ actions: [action], resources: [resource], conditions }));
+  }
+
+  for (const table of tableNames) {
+    for (const [action, partitions] of Object.entries(permissions.tables[table] ?? {})) {
+      allow(`dynamodb:${action}`, resources.tables[table].tableArn, limitedTo(partitions));
+    }
+  }
+
+  for (const name of permissions.secrets) {
+    const { secretArn } = resources.secrets[name];
+    allow('secretsmanager:GetSecretValue', secretArn);
+    variables[secretVariables[name]] = secretArn;
+  }
+
+  if (permissions.siteFiles) {
+    allow('s3:PutObject', resources.siteBucket.arnForObjects(permissions.siteFiles));
+    variables[lambdaVariables.siteBucket] = resources.siteBucket.bucketName;
+    Validations.of(role).acknowledge({
+      id: 'AwsSolutions-IAM5',
+      reason: `The files ${permissions.siteFiles} are named after settings that change with no deployment.`,
+    });
+  }
+  return variables;
+}
+
+function limitedTo(partitions: Partitions): Record<string, unknown> | undefined {
+  if (partitions === 'all') return undefined;
+  return { 'ForAllValues:StringLike': { 'dynamodb:LeadingKeys': partitions } };
+}
