@@ -1,9 +1,9 @@
 import { App, Validations } from 'aws-cdk-lib';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { addInstallation } from './aws/installation.ts';
-import { OptionError } from './aws/option-values.ts';
 import { describeOptions, type Options, readOptions, unknownOptions } from './aws/options.ts';
 import { ensureBuilt } from './build/ensure-built.ts';
+import { OperatorError } from './operator-error.ts';
 
 /** The CDK's command line falls back to the same region. */
 const region = process.env.CDK_DEFAULT_REGION || 'us-east-1';
@@ -23,7 +23,7 @@ function optionsOrExit(context: Record<string, unknown>): Options {
   try {
     return readOptions(context);
   } catch (error) {
-    if (!(error instanceof OptionError)) throw error;
+    if (!(error instanceof OperatorError)) throw error;
     console.error(`${error.message}\ndocs/deploying.md describes the options.`);
     process.exit(1);
   }

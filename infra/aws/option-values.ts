@@ -1,11 +1,6 @@
 import { isIP } from 'node:net';
 import { parseOrigin } from '../../shared/network/origins.ts';
 
-/** The owner's mistake, not a bug: shown as its message alone. */
-export class OptionError extends Error {
-  override name = 'OptionError';
-}
-
 /** Reads an option's value, which is text after `-c` and any JSON type in a context file. */
 export interface ValueKind<T> {
   /** Completes "It must be …". */

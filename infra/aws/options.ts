@@ -1,10 +1,10 @@
+import { OperatorError } from '../operator-error.ts';
 import {
   certificateArn,
   domainName,
   flag,
   hostedZoneId,
   installationName,
-  OptionError,
   originList,
   rateLimit,
 } from './option-values.ts';
@@ -55,7 +55,7 @@ type OptionValue<Name extends OptionName> = ReturnType<(typeof optionKinds)[Name
 
 const optionNames = Object.keys(optionKinds) as OptionName[];
 
-/** Reads the options from CDK context, or throws an `OptionError` that says what to change. */
+/** Reads the options from CDK context, or throws an `OperatorError` that says what to change. */
 export function readOptions(context: Context): Options {
   return {
     name: read(context, 'name'),
@@ -99,16 +99,16 @@ function readDomain(context: Context): DomainOptions | undefined {
   };
   if (!name) {
     const stray = Object.entries(proof).find(([, value]) => value)?.[0];
-    if (stray) throw new OptionError(`${stray} needs a domain. Add -c domain=auth.example.com.`);
+    if (stray) throw new OperatorError(`${stray} needs a domain. Add -c domain=auth.example.com.`);
     return undefined;
   }
   if (!proof.certificateArn && !proof.hostedZoneId) {
-    throw new OptionError(
+    throw new OperatorError(
       'domain needs a certificate. Add -c hostedZoneId=… to have one made through Route 53, or -c certificateArn=… for one that you have in us-east-1.',
     );
   }
   if (!proof.certificateArn && name.length > MAX_CERTIFIED_DOMAIN_LENGTH) {
-    throw new OptionError(
+    throw new OperatorError(
       `No certificate can be made for a domain of over ${MAX_CERTIFIED_DOMAIN_LENGTH} characters. Add -c certificateArn=… for one that covers it.`,
     );
   }
@@ -122,7 +122,7 @@ function readWaf(context: Context): WafOptions | undefined {
   // An explicit waf=false is a decision, and may override limits that are kept in a file.
   if (isOn === undefined && (authLimit || siteLimit)) {
     const stray = authLimit ? 'wafAuthLimit' : 'wafSiteLimit';
-    throw new OptionError(`${stray} has no effect without WAF. Add -c waf=true.`);
+    throw new OperatorError(`${stray} has no effect without WAF. Add -c waf=true.`);
   }
   if (!isOn) return undefined;
   return {
@@ -138,7 +138,7 @@ function read<Name extends OptionName>(
 ): OptionValue<Name> | undefined {
   const keys = Object.keys(context).filter((key) => isSpelling(key, name));
   if (keys.length > 1) {
-    throw new OptionError(`${name} is given twice, as "${keys.join('" and "')}". Keep one.`);
+    throw new OperatorError(`${name} is given twice, as "${keys.join('" and "')}". Keep one.`);
   }
   const value = keys[0] && context[keys[0]];
   if (value === undefined || value === null) return undefined;
@@ -147,7 +147,7 @@ function read<Name extends OptionName>(
   const { parse, expects } = optionKinds[name];
   const parsed = parse(value);
   if (parsed === undefined) {
-    throw new OptionError(`${name} is ${JSON.stringify(value)}. It must be ${expects}.`);
+    throw new OperatorError(`${name} is ${JSON.stringify(value)}. It must be ${expects}.`);
   }
   return parsed as OptionValue<Name>;
 }
