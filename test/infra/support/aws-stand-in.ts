@@ -1,0 +1,102 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { CreateTableCommand, DynamoDBClient, waitUntilTableExists } from '@aws-sdk/client-dynamodb';
+import dynalite from 'dynalite';
+import { awsServices } from './aws-services.ts';
+import { allows, grantsOf } from './iam.ts';
+import { isolatedEnvironment } from './synthesize.ts';
+
+/** The caller who deployed the stacks, and may do anything. */
+export const OWNER = 'owner';
+
+const SIGNED_BY = /Credential=([^/]+)\/\d+\/([^/]+)\/([^/]+)\//;
+
+/**
+ * AWS on loopback, holding a deployment's tables and secrets. A caller's access key is the name of
+ * its function, and every call is recorded and held against that function's policy.
+ */
+export async function startAwsStandIn(deployment) {
+  const database = dynalite({ createTableMs: 0 });
+  const dynamoUrl = await listen(database);
+  await createTables(deployment, dynamoUrl);
+
+  const siteFiles = new Map();
+  const services = awsServices(deployment, { dynamoUrl, siteFiles });
+  const calls = [];
+  const grants = Object.fromEntries(
+    Object.entries(deployment.functions).map(([name, lambda]) => [
+      name,
+      grantsOf(deployment, lambda),
+    ]),
+  );
+
+  function answer(request, body) {
+    const { method, url, headers } = request;
+    const [, caller, region, service] = SIGNED_BY.exec(headers.authorization) ?? [];
+    const received = { service, region, method, url, headers, body };
+    const call = services.map((read) => read(received)).find(Boolean);
+
+    const needs = call?.needs ?? [{ action: `${service}:(not modelled)`, resource: url }];
+    const judged = needs.map((need) => ({
+      ...need,
+      caller,
+      allowed: caller === OWNER || (grants[caller] ?? []).some((grant) => allows(grant, need)),
+    }));
+    calls.push(...judged);
+    return call && judged.every(({ allowed }) => allowed) ? call.answer() : accessDenied(service);
+  }
+
+  const server = createServer(async (request, response) => {
+    const { status = 200, body } = await answer(request, await text(request));
+    response.writeHead(status).end(body);
+  });
+  const url = await listen(server);
+
+  return {
+    url,
+    calls,
+    grants,
+    siteFiles,
+    /** The variables through which an AWS SDK reaches the stand-in as this caller. */
+    environmentOf: (caller) =>
+      isolatedEnvironment({
+        AWS_ENDPOINT_URL: url,
+        AWS_ACCESS_KEY_ID: caller,
+        AWS_SECRET_ACCESS_KEY: 'dummy',
+      }),
+    async close() {
+      for (const open of [server, database]) {
+        open.closeAllConnections();
+        await new Promise((resolve) => open.close(resolve));
+      }
+    },
+  };
+}
+
+function accessDenied(service) {
+  return service === 's3'
+    ? { status: 403, body: '<Error><Code>AccessDenied</Code></Error>' }
+    : { status: 400, body: JSON.stringify({ __type: 'AccessDeniedException' }) };
+}
+
+async function listen(server) {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+async function createTables(deployment, endpoint) {
+  const credentials = { accessKeyId: OWNER, secretAccessKey: 'dummy' };
+  const client = new DynamoDBClient({ endpoint, region: deployment.region, credentials });
+  for (const { Ref: TableName, Properties } of deployment.ofType('DynamoDB::Table')) {
+    const { KeySchema, AttributeDefinitions, BillingMode } = Properties;
+    await client.send(
+      new CreateTableCommand({ TableName, KeySchema, AttributeDefinitions, BillingMode }),
+    );
+    await waitUntilTableExists(
+      { client, minDelay: 0.02, maxDelay: 0.1, maxWaitTime: 20 },
+      { TableName },
+    );
+  }
+  client.destroy();
+}

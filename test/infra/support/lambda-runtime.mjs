@@ -1,0 +1,33 @@
+// Stands in for Lambda's runtime: loads the handler from the working folder, and calls it once
+// for each message from the parent process.
+import { subscribe } from 'node:diagnostics_channel';
+import { setTimeout as pause } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+
+const TIME_FOR_STRAY_WORK_TO_START_MS = 10;
+
+const [handlerName, timeoutSeconds] = process.argv.slice(2);
+const [file, exported] = handlerName.split('.');
+const handler = (await import(pathToFileURL(`${file}.mjs`)))[exported];
+
+const awsCalls = { started: 0, answered: 0 };
+subscribe('http.client.request.created', () => awsCalls.started++);
+subscribe('http.client.response.finish', () => awsCalls.answered++);
+
+process.on('message', async (event) => {
+  const deadline = Date.now() + timeoutSeconds * 1000;
+  try {
+    const context = { getRemainingTimeInMillis: () => deadline - Date.now() };
+    const result = await handler(event, context);
+
+    const { answered } = awsCalls;
+    await pause(TIME_FOR_STRAY_WORK_TO_START_MS);
+    if (awsCalls.started > answered) {
+      throw new Error('An AWS call was not awaited. Lambda would have frozen it.');
+    }
+    process.send({ result });
+  } catch (error) {
+    process.send({ error: error.stack });
+  }
+});
+process.send({ result: 'ready' });
