@@ -1,0 +1,62 @@
+import type { Session, User } from '../client/index.ts';
+import { clearToasts } from '../components/toast.tsx';
+import { createStore, useStore } from '../hooks/store.ts';
+import { client } from './client.ts';
+
+/** Why the sign-in page is showing, when it is not simply a first visit. */
+export type Departure = 'ended' | 'signed-out' | 'signed-out-here-only';
+
+export type SessionState =
+  | { status: 'checking' }
+  | { status: 'unknown'; error: unknown }
+  | { status: 'signed-out'; departure?: Departure }
+  | { status: 'signed-in'; user: User };
+
+export const sessionStore = createStore<SessionState>({ status: 'checking' });
+
+export function useUser(): User | undefined {
+  const session = useStore(sessionStore);
+  return session.status === 'signed-in' ? session.user : undefined;
+}
+
+export function watchSession(): void {
+  client.onSessionEnd(() => {
+    // Calls that were under way at sign-out are refused too, which is no news.
+    if (sessionStore.get().status !== 'signed-out') leave('ended');
+  });
+  client.onSessionChangeElsewhere(checkSession);
+  void checkSession();
+}
+
+export async function checkSession(): Promise<void> {
+  const before = sessionStore.get();
+  try {
+    const session = await client.session();
+    // Signing in or out meanwhile is newer than this answer.
+    if (sessionStore.get() !== before) return;
+    if (session) enter(session);
+    else leave(before.status === 'signed-in' ? 'signed-out' : undefined);
+  } catch (error) {
+    // An outage is no reason to forget a session that may be good.
+    if (sessionStore.get() === before) sessionStore.set({ status: 'unknown', error });
+  }
+}
+
+/** Every way of signing in ends here. */
+export function enter({ user }: Session): void {
+  sessionStore.set({ status: 'signed-in', user });
+}
+
+export async function signOut(): Promise<void> {
+  try {
+    await client.signOut();
+    leave('signed-out');
+  } catch {
+    leave('signed-out-here-only');
+  }
+}
+
+function leave(departure: Departure | undefined): void {
+  clearToasts();
+  sessionStore.set({ status: 'signed-out', departure });
+}

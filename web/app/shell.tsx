@@ -1,0 +1,63 @@
+import './shell.css';
+import type { ComponentChildren } from 'preact';
+import { Button } from '../components/button.tsx';
+import { Mark } from '../components/mark.tsx';
+import { useAction } from '../hooks/use-action.ts';
+import { mayOpen } from './access.ts';
+import { Link } from './link.tsx';
+import { type PageEntry, pages } from './pages.ts';
+import { type SessionState, signOut } from './session.ts';
+
+interface Props {
+  session: SessionState;
+  current: PageEntry;
+  children: ComponentChildren;
+}
+
+/** The frame around every page but sign-in. */
+export function Shell({ session, current, children }: Props) {
+  const leaving = useAction();
+  const user = session.status === 'signed-in' ? session.user : undefined;
+  const menu = pages.filter((page) => page.menu && mayOpen(user, page));
+
+  return (
+    <>
+      <header class="masthead">
+        <a class="skip-link" href="#content">
+          Skip to content
+        </a>
+        <div class="masthead-row">
+          <Link class="brand" href="/">
+            <Mark />
+            Postern
+          </Link>
+          {menu.length > 0 && (
+            <nav class="menu" aria-label="Main">
+              {menu.map((page) => (
+                <Link key={page.path} href={page.path} current={page === current}>
+                  {page.menu}
+                </Link>
+              ))}
+            </nav>
+          )}
+          {(user || session.status === 'unknown') && (
+            <div class="whoami">
+              {user && (
+                <span class="whoami-name">
+                  <span class="visually-hidden">Signed in as </span>
+                  <bdi>{user.name}</bdi>
+                </span>
+              )}
+              <Button small icon="leave" busy={leaving.busy} onClick={() => leaving.run(signOut)}>
+                Sign out
+              </Button>
+            </div>
+          )}
+        </div>
+      </header>
+      <main id="content" class="content" tabIndex={-1}>
+        {children}
+      </main>
+    </>
+  );
+}

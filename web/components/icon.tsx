@@ -1,0 +1,33 @@
+import './icon.css';
+
+const RING = 'M12 3a9 9 0 1 0 0 18 9 9 0 0 0 0-18z';
+
+/** Strokes on a grid of 24. */
+const paths = {
+  alert: 'M12 4 2.5 20h19zM12 10v4.5M12 17.2v.1',
+  check: 'm5 12.5 4.5 4.5L19 7.5',
+  clock: `${RING}M12 7.5V12l3 2`,
+  close: 'm6 6 12 12M18 6 6 18',
+  copy: 'M9 9h11v11H9zM5 15H4V4h11v1',
+  film: 'M4 4h16v16H4zM8 4v16M16 4v16M4 9h4M4 15h4M16 9h4M16 15h4',
+  inbox: 'M12 4v10m-4-4 4 4 4-4M4 14v6h16v-6',
+  info: `${RING}M12 11v5.5M12 7.7v.1`,
+  leave: 'M10 4H5v16h5M10 12h10m-4-4 4 4-4 4',
+  link: 'm9.5 14.5 5-5M11 6.5l1-1a4.6 4.6 0 0 1 6.5 6.5l-1 1M13 17.5l-1 1A4.6 4.6 0 0 1 5.5 12l1-1',
+  plus: 'M12 5v14M5 12h14',
+  refresh: 'M20 12a8 8 0 1 1-2.5-5.8L20 8.5M20 4v4.5h-4.5',
+  search: 'M11 4a7 7 0 1 0 0 14 7 7 0 0 0 0-14zM16 16l4.5 4.5',
+  spinner: 'M12 3a9 9 0 1 0 9 9',
+  tv: 'M3 8h18v12H3zM8 3.5 12 8l4-4.5',
+};
+
+export type IconName = keyof typeof paths;
+
+/** Always decoration: the text beside it carries the meaning. */
+export function Icon({ name }: { name: IconName }) {
+  return (
+    <svg class="icon" data-icon={name} viewBox="0 0 24 24" aria-hidden="true">
+      <path d={paths[name]} />
+    </svg>
+  );
+}

@@ -1,0 +1,31 @@
+import { useRef, useState } from 'preact/hooks';
+
+export interface Action {
+  busy: boolean;
+  error: unknown;
+  /** Does nothing while an earlier run is under way. Never rejects: a failure goes to `error`. */
+  run(work: () => Promise<unknown>): Promise<void>;
+}
+
+/** The state of something that a person sets off, such as sending a form. */
+export function useAction(): Action {
+  const [state, setState] = useState<{ busy: boolean; error?: unknown }>({ busy: false });
+  // A second click can come before the render that shows the first.
+  const running = useRef(false);
+
+  async function run(work: () => Promise<unknown>): Promise<void> {
+    if (running.current) return;
+    running.current = true;
+    setState({ busy: true });
+    try {
+      await work();
+      setState({ busy: false });
+    } catch (error) {
+      setState({ busy: false, error });
+    } finally {
+      running.current = false;
+    }
+  }
+
+  return { busy: state.busy, error: state.error, run };
+}
