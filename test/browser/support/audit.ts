@@ -29,8 +29,10 @@ export async function audit(page, state) {
 }
 
 async function violations(page, colorScheme) {
+  // Sending axe to the page takes longer than running it, so a page gets it once.
+  const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
   // The app has no frames, and the other mode opens a second page for every run.
-  const axe = new AxeBuilder({ page }).setLegacyMode();
+  const axe = new AxeBuilder({ page, axeSource }).setLegacyMode();
   // The dark scheme changes nothing but colours, so only the rules about colour can differ.
   const rules =
     colorScheme === 'dark'

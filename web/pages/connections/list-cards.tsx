@@ -61,5 +61,5 @@ export function SonarrCard({ url, guarded }: Props) {
 }
 
 function Exposure({ guarded }: { guarded: boolean }) {
-  return guarded ? <Badge tone="good">Needs a token</Badge> : <Badge tone="warning">Public</Badge>;
+  return guarded ? <Badge tone="good">Protected</Badge> : <Badge tone="warning">Public</Badge>;
 }

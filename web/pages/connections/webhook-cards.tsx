@@ -58,5 +58,5 @@ export function SyncCard({ url, enabled }: Props) {
 }
 
 function Availability({ enabled }: { enabled: boolean }) {
-  return enabled ? <Badge tone="good">Needs a token</Badge> : <Badge tone="warning">Off</Badge>;
+  return enabled ? <Badge tone="good">Protected</Badge> : <Badge tone="warning">Off</Badge>;
 }

@@ -46,7 +46,7 @@ export function Catalog({ languages, requests }: Props) {
           type="search"
           label="Search for a film or a show"
           hideLabel
-          placeholder="Search for a film or a show"
+          placeholder="Film or show"
           autocomplete="off"
           enterkeyhint="search"
           before={<Icon name="search" />}

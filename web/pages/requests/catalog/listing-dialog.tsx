@@ -14,7 +14,7 @@ interface Props {
 
 export function ListingDialog({ listing, picker, onClose }: Props) {
   const [error, setError] = useState<unknown>();
-  const rating = listing.vote_average ? ` · Rated ${listing.vote_average.toFixed(1)} of 10` : '';
+  const rating = listing.vote_average ? ` · Rated ${listing.vote_average.toFixed(1)}/10` : '';
 
   return (
     <Dialog title={listing.title} onClose={onClose}>

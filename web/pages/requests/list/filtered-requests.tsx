@@ -50,7 +50,7 @@ export function FilteredRequests({ all, onWithdraw }: Props) {
           type="search"
           label="Filter by title or name"
           hideLabel
-          placeholder="Title or name"
+          placeholder="Filter by title or name"
           autocomplete="off"
           before={<Icon name="search" />}
           value={filter.text}
@@ -96,9 +96,7 @@ export function FilteredRequests({ all, onWithdraw }: Props) {
       )}
       <div class="row row-apart">
         <p class="fine-print" role="status">
-          Showing {Math.min(limit, found.length).toLocaleString()} of{' '}
-          {found.length.toLocaleString()}
-          {found.length < all.length && ` (${all.length.toLocaleString()} in all)`}
+          {describeCount(limit, found.length, all.length)}
         </p>
         {found.length > limit && (
           <Button onClick={() => setLimit(limit + ROWS_AT_A_TIME)}>Show more</Button>
@@ -106,4 +104,10 @@ export function FilteredRequests({ all, onWithdraw }: Props) {
       </div>
     </>
   );
+}
+
+function describeCount(shown: number, found: number, all: number): string {
+  if (shown < found) return `Showing ${shown.toLocaleString()} of ${found.toLocaleString()}`;
+  const total = `${all.toLocaleString()} ${all === 1 ? 'request' : 'requests'}`;
+  return found < all ? `${found.toLocaleString()} of ${total}` : total;
 }

@@ -29,6 +29,11 @@ export function RequestRow({ request, onWithdraw }: Props) {
           Asked by <bdi>{request.requested_by ?? 'someone'}</bdi> on{' '}
           <DateText iso={request.created_at} />
         </p>
+        {added_at && (
+          <p class="fine-print">
+            In the library since <DateText iso={added_at} />
+          </p>
+        )}
         {skippedBySonarr && (
           <p class="request-caveat">
             <Icon name="alert" />
@@ -37,12 +42,9 @@ export function RequestRow({ request, onWithdraw }: Props) {
         )}
         <div class="request-state">
           {added_at ? (
-            <span class="row fine-print">
-              <Badge tone="good" icon="check">
-                Arrived
-              </Badge>
-              <DateText iso={added_at} />
-            </span>
+            <Badge tone="good" icon="check">
+              Arrived
+            </Badge>
           ) : (
             <Badge tone="neutral" icon="clock">
               Waiting
