@@ -2,6 +2,7 @@ import './connections.css';
 import { client } from '../../app/client.ts';
 import { useUser } from '../../app/session.ts';
 import type { Answer } from '../../client/index.ts';
+import { InitCommand } from '../../components/init-command.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { Page } from '../../components/page.tsx';
@@ -44,20 +45,20 @@ function Caveats({ token_required, webhooks_enabled }: Answer<'GET /api/feeds'>)
       )}
       {hasTokens && !isAdmin && (
         <Notice title="The tokens in these URLs are placeholders">
-          Only an admin sees the real ones here. The owner can run <code>npx postern init</code>,
-          which prints the real URLs.
+          Only an admin sees the real ones here. The owner can run <InitCommand />, which prints the
+          real URLs.
         </Notice>
       )}
       {!token_required && (
         <Notice tone="warning" title="The lists are public">
           No feed token is set, so anyone who finds their address can read what was requested.{' '}
-          <code>npx postern init</code> generates one.
+          <InitCommand /> generates one.
         </Notice>
       )}
       {!webhooks_enabled && (
         <Notice tone="warning" title="Webhooks are off">
           No webhook token is set, so Plex and library sync are refused and nothing is marked as
-          arrived. <code>npx postern init</code> generates one.
+          arrived. <InitCommand /> generates one.
         </Notice>
       )}
     </div>

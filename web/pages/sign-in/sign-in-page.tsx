@@ -1,6 +1,7 @@
 import { client } from '../../app/client.ts';
 import type { Departure } from '../../app/session.ts';
 import { Gateway } from '../../components/gateway.tsx';
+import { InitCommand } from '../../components/init-command.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Notice } from '../../components/notice.tsx';
 import type { Tone } from '../../components/tone.ts';
@@ -37,7 +38,7 @@ export function SignInPage({ departure }: { departure: Departure | undefined }) 
 function HouseholdOff() {
   return (
     <Notice title="Household sign-in is off">
-      The owner turns it on by setting a household password, with <code>npx postern init</code>.
+      The owner turns it on by running <InitCommand />.
     </Notice>
   );
 }
