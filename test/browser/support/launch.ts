@@ -11,6 +11,36 @@ const QUIET = [
   '--disable-sync',
 ];
 
+// Chromium reads only the last --disable-features, so this repeats Playwright's own list.
+const PLAYWRIGHT_FEATURES = [
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsUpgrades',
+  'HttpsFirstBalancedModeAutoEnable',
+  'LensOverlay',
+  'MediaRouter',
+  'PaintHolding',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'TcpPortRandomizationWin',
+  'OptimizationHints',
+  'NetworkTimeServiceQuerying',
+  'AimEnabled',
+  'PreconnectToSearch',
+  'msForceBrowserSignIn',
+  'msEdgeUpdateLaunchServicesPreferredVersion',
+];
+
+// A full Chromium renders its address bar's pop-ups for every new window, even when headless.
+const COSTLY_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'PreloadTopChromeWebUI',
+  'SpareRendererForSitePerProcess',
+];
+
 /** No name resolves but localhost and those in `hosts`, which maps names to loopback ports. */
 export async function launchBrowser({ hosts = {} } = {}) {
   const rules = [
@@ -19,7 +49,11 @@ export async function launchBrowser({ hosts = {} } = {}) {
     'EXCLUDE localhost',
     'EXCLUDE 127.0.0.1',
   ];
-  const args = [...QUIET, `--host-resolver-rules=${rules.join(', ')}`];
+  const args = [
+    ...QUIET,
+    `--disable-features=${[...PLAYWRIGHT_FEATURES, ...COSTLY_FEATURES].join(',')}`,
+    `--host-resolver-rules=${rules.join(', ')}`,
+  ];
 
   const failures = [];
   try {
