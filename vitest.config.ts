@@ -4,6 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/support/build-first.ts'],
+    // Node loads the bundles itself, as Lambda does.
+    server: { deps: { external: [/\.cache[\\/]builds/] } },
     maxWorkers: 2,
     testTimeout: 60_000,
     hookTimeout: 120_000,

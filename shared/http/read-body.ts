@@ -1,5 +1,6 @@
 import { Problem } from '../errors/problem.ts';
 import { DEFAULT_MAX_BODY_BYTES, type Route } from '../routes/route.ts';
+import { decodeText } from '../text/decode.ts';
 import type { HttpEvent } from './messages.ts';
 
 export function bodyTooLarge(route: Route | undefined): Problem {
@@ -24,7 +25,10 @@ export async function readBody(route: Route, event: HttpEvent): Promise<unknown>
 }
 
 function parseJson(bytes: Buffer, what: string): unknown {
-  const text = decode(bytes, what);
+  const text = decodeText(bytes);
+  if (text === undefined) {
+    throw new Problem('malformed_body', `${what} is not valid UTF-8. Send it in that encoding.`);
+  }
   if (text.trim() === '') throw new Problem('malformed_body', `${what} is empty. Send JSON.`);
   try {
     return JSON.parse(text);
@@ -33,15 +37,5 @@ function parseJson(bytes: Buffer, what: string): unknown {
     const position = /at position (\d+)/.exec(String(error))?.[1];
     const where = position ? ` near character ${position}` : '';
     throw new Problem('malformed_body', `${what} is not valid JSON${where}.`);
-  }
-}
-
-/** UTF-8, or the UTF-16 with a byte-order mark that Windows PowerShell saves. */
-function decode(bytes: Buffer, what: string): string {
-  const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new Problem('malformed_body', `${what} is not valid UTF-8. Send it in that encoding.`);
   }
 }

@@ -1,0 +1,24 @@
+#!/usr/bin/env node
+// The source is TypeScript. A host whose Node cannot run that hands over to the checkout's own.
+import { spawn } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+
+const root = join(import.meta.dirname, '..');
+const node = join(
+  root,
+  'node_modules/node/bin',
+  process.platform === 'win32' ? 'node.exe' : 'node',
+);
+
+if (!existsSync(node)) {
+  console.error(`Postern is not installed yet. Run "npm ci" in ${root}.`);
+  process.exitCode = 1;
+} else if (process.features.typescript) {
+  await import('../infra/cli/main.ts');
+} else {
+  const main = join(root, 'infra/cli/main.ts');
+  const child = spawn(node, [main, ...process.argv.slice(2)], { stdio: 'inherit' });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
+  child.on('exit', (code) => process.exit(code ?? 1));
+}

@@ -1,0 +1,58 @@
+import { contextFactory } from '../../../shared/runtime/context.ts';
+import { createLog, errorFields } from '../../../shared/runtime/log.ts';
+import { definitionOf, settingNames } from '../../../shared/settings/definitions.ts';
+import { DAY } from '../../../shared/time/units.ts';
+import { ensureBuilt } from '../../build/ensure-built.ts';
+import { type LocalEnvironment, readEnvironment } from '../../local/environment.ts';
+import { startServer } from '../../local/server.ts';
+import { OperatorError } from '../../operator-error.ts';
+import type { Command } from '../command.ts';
+import { print, warn } from '../print.ts';
+import { welcomeLines } from '../welcome.ts';
+
+export const start: Command = {
+  name: 'start',
+  summary: 'Run Postern on this machine',
+  async run({ flags }) {
+    if (flags.stack) throw new OperatorError('"start" runs locally. Use "npx cdk deploy" for AWS.');
+    const environment = readEnvironment(process.env);
+    const server = await startServer(environment, await ensureBuilt(), {
+      now: Date.now,
+      writeLog: print,
+    });
+    const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
+
+    // This output may end up in a service's journal, so a secret is shown only when it is new.
+    const context = contextFactory(server.host)();
+    print(
+      `Postern is running at ${server.host.origin}`,
+      '',
+      ...(await welcomeLines(context, (name) => server.generated.includes(name))),
+      '',
+      `"npx postern init" prints the password and the tokens. Data is in ${environment.dataFolder}.`,
+    );
+    for (const caution of cautions(environment)) warn(`Warning: ${caution}`);
+
+    const log = createLog(server.host, 'jobs');
+    const runJobs = () =>
+      server.runJobs().catch((error: unknown) => log('error', 'jobs_failed', errorFields(error)));
+    const daily = setInterval(runJobs, DAY);
+    void runJobs();
+
+    await stopped;
+    clearInterval(daily);
+    await server.stop();
+  },
+};
+
+function cautions({ overrides, listenAddress, origin }: LocalEnvironment): string[] {
+  const found = settingNames.flatMap((name) => {
+    const { kind, variable } = definitionOf(name);
+    const text = overrides[name];
+    return text && kind.parse(text) === undefined ? [`${variable} should be ${kind.expects}.`] : [];
+  });
+  if (!origin && !/^(127\.|localhost$|::1$)/.test(listenAddress)) {
+    found.push('to sign in from another device, set POSTERN_ORIGIN to the URL that it opens.');
+  }
+  return found;
+}

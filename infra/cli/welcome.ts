@@ -1,0 +1,48 @@
+import { describeConnections } from '../../shared/media/connections.ts';
+import type { Context } from '../../shared/runtime/context.ts';
+import { definitionOf, type SettingName } from '../../shared/settings/definitions.ts';
+import { columns } from './print.ts';
+
+/** How to sign in, and what to paste where. */
+export async function welcomeLines(
+  context: Context,
+  mayReveal: (name: SettingName) => boolean,
+): Promise<string[]> {
+  const settings = await context.settings();
+  const connections = await describeConnections(context, mayReveal);
+  const { feeds, webhooks } = connections;
+
+  async function password(): Promise<string> {
+    const name = 'household.password';
+    if (!settings.isSet(name)) return 'not set, so household sign-in is off';
+    if (mayReveal(name)) return (await settings.reveal(name)) ?? '';
+    return settings.sourceOf(name) === 'variable'
+      ? `as in ${definitionOf(name).variable}`
+      : '(not shown)';
+  }
+
+  const ifOn = (url: string) => (connections.webhooks_enabled ? url : 'off: no webhook token');
+  const publicNote = connections.token_required ? '' : '  (public: no feed token)';
+
+  return [
+    'Sign in with your name and the household password.',
+    ...columns(
+      [
+        ['Address', context.host.origin],
+        ['Password', await password()],
+      ],
+      '  ',
+    ),
+    '',
+    'Paste these into your media programs.',
+    ...columns(
+      [
+        ['Radarr', feeds.radarr.url + publicNote],
+        ['Sonarr', feeds.sonarr.url + publicNote],
+        ['Plex', ifOn(webhooks.plex.url)],
+        ['Library sync', ifOn(webhooks.sync.url)],
+      ],
+      '  ',
+    ),
+  ];
+}
