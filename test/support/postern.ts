@@ -37,14 +37,15 @@ function movableClock() {
 
 /**
  * The built product on a loopback port, with a database of its own.
- * `settings` are stored (`null` unsets one); `variables` are the environment.
+ * `settings` are stored (`null` unsets one); `variables` are the environment; `at` freezes the clock.
  */
-export async function startPostern({ settings = {}, variables = {}, tmdbUrl } = {}) {
+export async function startPostern({ settings = {}, variables = {}, tmdbUrl, at } = {}) {
   const [database, dataFolder] = await Promise.all([
     startDatabaseProxy(),
     mkdtemp(join(tmpdir(), 'postern-test-')),
   ]);
   const clock = movableClock();
+  if (at) clock.freeze(at);
   const logs = [];
   const environment = readEnvironment({
     PORT: '0',

@@ -1,0 +1,5 @@
+/** A path that matches the route, with a well-formed value for each parameter. */
+export function samplePath(route) {
+  const values = { media_type: 'movie', tmdb_id: '1' };
+  return route.path.replace(/\{(\w+)\}/g, (_, name) => values[name] ?? '0'.repeat(32));
+}
