@@ -7,6 +7,10 @@ export type TrendingKind = (typeof trendingKinds)[number];
 /** Sonarr and Radarr read ids as 32-bit integers, and one that overflows fails the whole list. */
 export const MAX_MEDIA_ID = 2 ** 31 - 1;
 export const MAX_TITLE_LENGTH = 500;
+export const MIN_YEAR = 1800;
+export const MAX_YEAR = 2200;
+/** TMDB serves no page past this one. */
+export const MAX_SEARCH_PAGE = 500;
 export const IMDB_ID = /^tt\d{1,12}$/;
 
 /** A film or a show. Field names are those of the API. */

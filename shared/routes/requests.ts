@@ -1,5 +1,12 @@
 import * as z from 'zod/mini';
-import { MAX_TITLE_LENGTH, mediaTypes, trendingKinds } from '../media/titles.ts';
+import {
+  MAX_SEARCH_PAGE,
+  MAX_TITLE_LENGTH,
+  MAX_YEAR,
+  MIN_YEAR,
+  mediaTypes,
+  trendingKinds,
+} from '../media/titles.ts';
 import { instant, numberInUrl, typedLine, unlessBlank, word } from './fields.ts';
 import { imdbId, mediaId, mediaType } from './media-fields.ts';
 import type { RouteTable } from './route.ts';
@@ -37,7 +44,7 @@ export const requestRoutes = {
       tmdb_id: mediaId,
       media_type: mediaType,
       title: unlessBlank(typedLine(MAX_TITLE_LENGTH)),
-      year: unlessBlank(z.int().check(z.minimum(1800), z.maximum(2200))),
+      year: unlessBlank(z.int().check(z.minimum(MIN_YEAR), z.maximum(MAX_YEAR))),
       imdb_id: unlessBlank(imdbId),
       tvdb_id: unlessBlank(mediaId),
     }),
@@ -84,7 +91,7 @@ export const requestRoutes = {
     body: z.object({
       query: typedLine(200),
       media_type: unlessBlank(word(trendingKinds)),
-      page: unlessBlank(z.int().check(z.minimum(1), z.maximum(500))),
+      page: unlessBlank(z.int().check(z.minimum(1), z.maximum(MAX_SEARCH_PAGE))),
     }),
     output: z.object({
       results: z.array(z.object({ ...listing, requested: z.boolean(), in_library: z.boolean() })),

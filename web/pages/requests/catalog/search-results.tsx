@@ -1,5 +1,6 @@
 import { useCallback, useId, useRef, useState } from 'preact/hooks';
 import type { TrendingKind } from '../../../../shared/media/titles.ts';
+import { MAX_SEARCH_PAGE } from '../../../../shared/media/titles.ts';
 import { client } from '../../../app/client.ts';
 import { Empty } from '../../../components/empty.tsx';
 import { Loaded } from '../../../components/loaded.tsx';
@@ -7,9 +8,6 @@ import { Pager } from '../../../components/pager.tsx';
 import { useLoad } from '../../../hooks/use-load.ts';
 import { Tiles } from './tiles.tsx';
 import type { Picker } from './use-picker.ts';
-
-/** TMDB counts more pages than this, but does not serve them. */
-const MAX_SEARCH_PAGE = 500;
 
 interface Props {
   query: string;

@@ -2,14 +2,13 @@ import {
   IMDB_ID,
   MAX_MEDIA_ID,
   MAX_TITLE_LENGTH,
+  MAX_YEAR,
   type MediaType,
+  MIN_YEAR,
 } from '../../../../shared/media/titles.ts';
 import { countCharacters } from '../../../../shared/text/lines.ts';
 import type { NewRequest } from '../../../client/index.ts';
 import { readTmdbLink } from './tmdb-link.ts';
-
-const MIN_YEAR = 1800;
-const MAX_YEAR = 2200;
 
 /** In the order of the form. */
 export const draftFields = ['tmdb', 'title', 'year', 'imdb', 'tvdb'] as const;
