@@ -7,6 +7,8 @@ export default defineConfig({
     // Node loads the bundles itself, as Lambda does.
     server: { deps: { external: [/\.cache[\\/]builds/] } },
     maxWorkers: 2,
+    // Each test makes its own installation, so files can share a worker and its loaded modules.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 120_000,
     expect: { requireAssertions: true },

@@ -2,6 +2,7 @@
 // The source is TypeScript. A host whose Node cannot run that hands over to the checkout's own.
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import module from 'node:module';
 import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
@@ -15,6 +16,7 @@ if (!existsSync(node)) {
   console.error(`Postern is not installed yet. Run "npm ci" in ${root}.`);
   process.exitCode = 1;
 } else if (process.features.typescript) {
+  module.enableCompileCache(join(root, '.cache', 'compiled'));
   await import('../infra/cli/main.ts');
 } else {
   const main = join(root, 'infra/cli/main.ts');

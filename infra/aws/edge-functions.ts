@@ -1,4 +1,5 @@
 import { VIEWER_ADDRESS_HEADER } from '../../shared/http/edge.ts';
+import { NOT_A_PAGE } from '../../shared/http/pages.ts';
 
 // These run in CloudFront's own JavaScript runtime, which has no modules and only part of ES6.
 
@@ -15,7 +16,7 @@ export const NAME_THE_VIEWER = `function handler(event) {
  */
 export const ROUTE_PAGES = `function handler(event) {
   var request = event.request;
-  if (!/\\.[A-Za-z0-9]+$/.test(request.uri)) {
+  if (!${NOT_A_PAGE}.test(request.uri)) {
     request.uri = '/index.html';
   }
   return request;

@@ -14,15 +14,16 @@ export async function welcomeLines(
 
   async function password(): Promise<string> {
     const name = 'household.password';
-    if (!settings.isSet(name)) return 'not set, so household sign-in is off';
+    if (!settings.isSet(name)) return `off (${turnOn(name)})`;
     if (mayReveal(name)) return (await settings.reveal(name)) ?? '';
     return settings.sourceOf(name) === 'variable'
       ? `as in ${definitionOf(name).variable}`
       : '(not shown)';
   }
 
-  const ifOn = (url: string) => (connections.webhooks_enabled ? url : 'off: no webhook token');
-  const publicNote = connections.token_required ? '' : '  (public: no feed token)';
+  const ifOn = (url: string) =>
+    connections.webhooks_enabled ? url : `off (${turnOn('webhooks.token')})`;
+  const publicNote = connections.token_required ? '' : `  is public (${turnOn('feeds.token')})`;
 
   return [
     'Sign in with your name and the household password.',
@@ -45,4 +46,8 @@ export async function welcomeLines(
       '  ',
     ),
   ];
+}
+
+function turnOn(name: SettingName): string {
+  return `until "postern config generate ${name}"`;
 }

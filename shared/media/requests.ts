@@ -3,6 +3,7 @@ import { Problem } from '../errors/problem.ts';
 import type { Context } from '../runtime/context.ts';
 import { errorFields } from '../runtime/log.ts';
 import type { User } from '../sessions/caller.ts';
+import { readLibrary } from './library-store.ts';
 import {
   deleteRequest,
   findRequest,
@@ -25,9 +26,21 @@ export async function requestTitle(context: Context, user: User, wish: Wish): Pr
   const existing = await findRequest(context.db, wish);
   if (existing) return alreadyRequested(existing);
 
-  const title = await describe(context, wish);
-  const request = { ...title, requester: { id: user.id, name: user.name }, createdAt: context.now };
+  const [title, library] = await Promise.all([
+    describe(context, wish),
+    readLibrary(context.db, wish.media_type),
+  ]);
+  const request = {
+    ...title,
+    requester: { id: user.id, name: user.name },
+    createdAt: context.now,
+    // Plex announces a title once, so nothing later would mark this one.
+    addedAt: library.has(wish.tmdb_id) ? context.now : undefined,
+  };
   if (!(await insertRequest(context.db, request))) return alreadyRequested(title);
+  if (request.addedAt) {
+    return { success: true, message: `Requested “${title.title}”. It is in the library already.` };
+  }
 
   const caveat =
     title.media_type === 'tv' && !title.tvdb_id

@@ -1,12 +1,12 @@
 import * as z from 'zod/mini';
-import { countCharacters, isPrintableLine } from '../text/lines.ts';
+import { countCharacters, isPrintableLine, isVisible } from '../text/lines.ts';
 
 /** A line that a person typed: trimmed, with its accents composed. */
 export function typedLine(max: number) {
   return z.string().check(
     z.trim(),
     z.normalize('NFC'),
-    z.refine((text) => text !== '' && countCharacters(text) <= max, {
+    z.refine((text) => isVisible(text) && countCharacters(text) <= max, {
       error: `must be 1 to ${max} characters`,
     }),
     z.refine(isPrintableLine, { error: 'must not contain line breaks or control characters' }),
@@ -32,6 +32,18 @@ export function unlessBlank<Schema extends z.ZodMiniType>(schema: Schema) {
       ),
       z.optional(schema) as z.ZodMiniType<z.output<Schema> | undefined>,
     ),
+  );
+}
+
+/** Stops at the first bad entry. Describing a million of them would take seconds and a gigabyte. */
+export function longList<Entry extends z.ZodMiniType>(entry: Entry) {
+  return z.pipe(
+    z.transform((value: z.input<Entry>[]): unknown => {
+      if (!Array.isArray(value)) return value;
+      const firstBad = value.findIndex((item) => !z.safeParse(entry, item).success);
+      return firstBad < 0 ? value : value.slice(0, firstBad + 1);
+    }),
+    z.array(entry),
   );
 }
 

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { mediaTypes } from '../media/titles.ts';
-import { flagInUrl, unlessBlank } from './fields.ts';
+import { flagInUrl, longList, unlessBlank } from './fields.ts';
 import { mediaId, mediaType } from './media-fields.ts';
 import type { RouteTable } from './route.ts';
 
@@ -22,7 +22,7 @@ const plexEvent = z.object({
       guid: text,
       parentGuid: text,
       grandparentGuid: text,
-      Guid: z.nullish(z.array(z.object({ id: text }))),
+      Guid: z.nullish(longList(z.object({ id: text }))),
     }),
   ),
 });
@@ -54,7 +54,7 @@ export const webhookRoutes = {
     summary: 'Add titles to the library, after emptying it if `clear` is true',
     access: 'webhook-token',
     query: z.object({ media_type: mediaType, clear: z.optional(flagInUrl) }),
-    body: z.array(z.object({ tmdb_id: mediaId, tvdb_id: unlessBlank(mediaId), title: text })),
+    body: longList(z.object({ tmdb_id: mediaId, tvdb_id: unlessBlank(mediaId), title: text })),
     maxBodyBytes,
     output: z.object({
       status: z.literal('success'),

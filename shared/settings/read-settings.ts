@@ -38,7 +38,10 @@ export async function readSettings({ db, keyring, host }: Sources): Promise<Sett
   }
 
   return {
-    householdTokensFromSeconds: stored.householdTokensFromSeconds,
+    // Replacing a stored key ends its tokens. Only a key that a variable pins needs the date.
+    householdTokensFromSeconds: host.overrides['household.signingKey']
+      ? stored.householdTokensFromSeconds
+      : 0,
 
     get<Name extends PlainName>(name: Name) {
       const text = effective(name);

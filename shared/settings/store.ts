@@ -12,7 +12,7 @@ export interface StoredSecret {
 export interface StoredSettings {
   /** `null` records that the owner unset a value, which is then never generated again. */
   values: Partial<Record<SettingName, string | StoredSecret | null>>;
-  /** Household tokens dated before this second are refused. */
+  /** When household tokens were last ended: the first second of those that came after. */
   householdTokensFromSeconds: number;
 }
 

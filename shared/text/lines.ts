@@ -5,6 +5,10 @@ export function isPrintableLine(text: string): boolean {
   return !UNPRINTABLE.test(text);
 }
 
+export function isVisible(text: string): boolean {
+  return /[^\s\p{Default_Ignorable_Code_Point}]/u.test(text);
+}
+
 /** Counts code points, so that a character outside the basic plane is one and not two. */
 export function countCharacters(text: string): number {
   return [...text].length;

@@ -26,6 +26,8 @@ describe('every answer', () => {
     ['/', 200],
     ['/connections', 200],
     ['/missing.js', 404],
+    ['//list/radarr', 404],
+    ['/List/radarr', 404],
   ])('carries the security headers: %s', async (path, expected) => {
     const { status, headers } = await postern.client().get(path);
     expect(status).toBe(expected);

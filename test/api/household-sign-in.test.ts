@@ -50,7 +50,7 @@ describe('household sign-in', () => {
     expect((await guest.get('/api/auth/session')).body.user).toMatchObject({ name, role: 'guest' });
   });
 
-  it.each(['', '   ', 'x'.repeat(51), 'two\nlines', '\ud800', 7, undefined])(
+  it.each(['', '   ', '\u200b', 'x'.repeat(51), 'two\nlines', '\ud800', 7, undefined])(
     'refuses the name %j and says why',
     async (name) => {
       const { status, body } = await verify({ ...postern.proof(), name });

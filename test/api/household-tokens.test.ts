@@ -54,6 +54,14 @@ describe('a household token', () => {
     }
   });
 
+  it('that a Stellarr issued works once its password and key are set', async () => {
+    const own = await ownPostern();
+    await own.set('household.password', 'the password from before');
+    await own.set('household.signingKey', KEY);
+    const token = mint(`${own.clock.seconds() - 86_400}.QW5h`);
+    expect(await statusOf(own.client({ token }))).toBe(200);
+  });
+
   it('lasts 30 days', async () => {
     const own = await ownPostern({ at: 1_800_000_000_000 });
     const guest = await own.guest();

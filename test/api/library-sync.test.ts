@@ -51,6 +51,12 @@ describe('library sync', () => {
     expect((await status()).library.movie).toEqual(ids);
   });
 
+  it('stops at the first of a million bad entries', async () => {
+    const { sync } = await installation();
+    const { body } = await sync('media_type=movie', Array(1_000_000).fill({}));
+    expect(body.detail).toMatch(/^\[0\]\.tmdb_id [^[]+$/);
+  });
+
   it('changes nothing when any of the input is bad, and says where', async () => {
     const { sync, status } = await installation();
     await sync('media_type=movie', [{ tmdb_id: 1 }]);

@@ -58,6 +58,11 @@ describe('a new film', () => {
     ]);
   });
 
+  it('makes a later request for it arrive at once', async () => {
+    await send(plexFilm(lastId + 1));
+    expect(await (await requested('movie')).hasArrived()).toBe(true);
+  });
+
   it('is recognised by the ids of the older agents', async () => {
     const byImdb = await requested('movie', { imdb_id: 'tt7000001' });
     const byTmdb = await requested('movie');
@@ -101,7 +106,11 @@ describe('a new season or episode', () => {
   it("reaches the show through a Plex guid that the show's own event taught", async () => {
     const guid = 'plex://show/5d9c086c46115600200aa2fe';
     await send(plexEvent({ type: 'show', guid, Guid: [{ id: `tmdb://${lastId + 1}` }] }));
+    await postern
+      .client()
+      .post(`/sync/library?media_type=tv&clear=true&token=${WEBHOOK_TOKEN}`, []);
     const show = await requested('tv');
+    expect(await show.hasArrived()).toBe(false);
     await send(episode({ grandparentGuid: guid, grandparentTitle: 'Another name' }));
     expect(await show.hasArrived()).toBe(true);
   });
@@ -126,6 +135,11 @@ describe('a new season or episode', () => {
     const show = await requested('tv', { title: 'The Office', tvdb_id: 73244 });
     const grandparentGuid = 'com.plexapp.agents.thetvdb://78107?lang=en';
     await send(episode({ grandparentGuid, grandparentTitle: 'The Office' }));
+    const guid = 'plex://show/uk';
+    await send(
+      plexEvent({ type: 'show', guid, title: 'The Office', Guid: [{ id: 'tvdb://78107' }] }),
+    );
+    await send(episode({ grandparentGuid: guid, grandparentTitle: 'The Office' }));
     expect(await show.hasArrived()).toBe(false);
   });
 });

@@ -74,6 +74,7 @@ describe('the site', () => {
     ['/v1.2/users', '/index.html'],
     ['/apiary', '/index.html'],
     ['/.', '/index.html'],
+    ['/List/radarr', '/List/radarr'],
     ['/assets/index-B1a2c3.js', '/assets/index-B1a2c3.js'],
     ['/trending-all-pt-BR.json', '/trending-all-pt-BR.json'],
   ])('answers %s from %s', (path, file) => {

@@ -4,6 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { Problem } from '../../../shared/errors/problem.ts';
 import { acceptsGzip } from '../../../shared/http/compress.ts';
 import type { HttpResult } from '../../../shared/http/messages.ts';
+import { NOT_A_PAGE } from '../../../shared/http/pages.ts';
 
 const CONTENT_TYPES: Record<string, string> = {
   '.css': 'text/css; charset=utf-8',
@@ -27,7 +28,7 @@ export async function serveSite(
   pathname: string,
   acceptEncoding: string | undefined,
 ): Promise<HttpResult> {
-  const path = extname(pathname) ? pathname : '/index.html';
+  const path = NOT_A_PAGE.test(pathname) ? pathname : '/index.html';
   const contentType = CONTENT_TYPES[extname(path)];
   const content = contentType && FILE_PATH.test(path) && (await readFirst(folders, path));
   if (!content) throw new Problem('not_found', 'There is no such file.');

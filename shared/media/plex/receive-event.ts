@@ -33,13 +33,13 @@ export async function receivePlexEvent(context: Context, event: PlexEvent): Prom
   return { status: 'success', ...title, marked_as_added: await markArrived(db, title, now) };
 }
 
-async function identifyTitle(db: Database, clues: Clues): Promise<number | undefined> {
-  if (clues.tmdb_id) {
-    if (clues.showGuid) await rememberShow(db, clues.showGuid, clues.tmdb_id);
-    return clues.tmdb_id;
-  }
-  const known = clues.showGuid ? await recallShow(db, clues.showGuid) : undefined;
-  return known ?? matchRequest(clues, await listRequests(db, clues.media_type))?.tmdb_id;
+async function identifyTitle(db: Database, given: Clues): Promise<number | undefined> {
+  const { showGuid, tmdb_id, tvdb_id, imdb_id } = given;
+  const hasIds = tmdb_id || tvdb_id || imdb_id;
+  if (showGuid && hasIds) await rememberShow(db, showGuid, { tmdb_id, tvdb_id, imdb_id });
+
+  const clues = showGuid && !hasIds ? { ...given, ...(await recallShow(db, showGuid)) } : given;
+  return clues.tmdb_id ?? matchRequest(clues, await listRequests(db, clues.media_type))?.tmdb_id;
 }
 
 function ignored(reason: string): Receipt {

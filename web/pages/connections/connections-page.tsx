@@ -2,7 +2,7 @@ import './connections.css';
 import { client } from '../../app/client.ts';
 import { useUser } from '../../app/session.ts';
 import type { Answer } from '../../client/index.ts';
-import { InitCommand } from '../../components/init-command.tsx';
+import { Command } from '../../components/command.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Notice } from '../../components/notice.tsx';
 import { Page } from '../../components/page.tsx';
@@ -45,20 +45,20 @@ function Caveats({ token_required, webhooks_enabled }: Answer<'GET /api/feeds'>)
       )}
       {hasTokens && !isAdmin && (
         <Notice title="The tokens in these URLs are placeholders">
-          Only an admin sees the real ones here. The owner can run <InitCommand />, which prints the
-          real URLs.
+          Only an admin sees the real ones here. The owner can run <Command words="init" />, which
+          prints the real URLs.
         </Notice>
       )}
       {!token_required && (
         <Notice tone="warning" title="The lists are public">
           No feed token is set, so anyone who finds their address can read what was requested.{' '}
-          <InitCommand /> generates one.
+          <Command words="config generate feeds.token" /> generates one.
         </Notice>
       )}
       {!webhooks_enabled && (
         <Notice tone="warning" title="Webhooks are off">
           No webhook token is set, so Plex and library sync are refused and nothing is marked as
-          arrived. <InitCommand /> generates one.
+          arrived. <Command words="config generate webhooks.token" /> generates one.
         </Notice>
       )}
     </div>

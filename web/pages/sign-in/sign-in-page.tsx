@@ -1,7 +1,7 @@
 import { client } from '../../app/client.ts';
 import type { Departure } from '../../app/session.ts';
+import { Command } from '../../components/command.tsx';
 import { Gateway } from '../../components/gateway.tsx';
-import { InitCommand } from '../../components/init-command.tsx';
 import { Loaded } from '../../components/loaded.tsx';
 import { Notice } from '../../components/notice.tsx';
 import type { Tone } from '../../components/tone.ts';
@@ -38,7 +38,7 @@ export function SignInPage({ departure }: { departure: Departure | undefined }) 
 function HouseholdOff() {
   return (
     <Notice title="Household sign-in is off">
-      The owner turns it on by running <InitCommand />.
+      The owner turns it on by running <Command words="config generate household.password" />.
     </Notice>
   );
 }
