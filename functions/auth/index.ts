@@ -1,12 +1,19 @@
 import { httpFunction } from '../../shared/http/http-function.ts';
 import { authRoutes } from '../../shared/routes/auth.ts';
+import * as email from './email.ts';
+import * as join from './join.ts';
+import * as login from './login.ts';
 import { params } from './params.ts';
-import { logout, session } from './session.ts';
+import * as password from './password.ts';
+import * as session from './session.ts';
 import { verify } from './verify.ts';
 
 export const { handler, createHandler } = httpFunction(authRoutes, {
   params,
   verify,
-  session,
-  logout,
+  ...login,
+  ...join,
+  ...password,
+  ...email,
+  ...session,
 });

@@ -1,11 +1,24 @@
+import { isSetupOpen } from '../../shared/accounts/setup.ts';
+import { canSendMail } from '../../shared/email/send-mail.ts';
 import { PBKDF2_ITERATIONS } from '../../shared/household/protocol.ts';
 import { isHouseholdOn } from '../../shared/household/status.ts';
 import type { Handler } from '../../shared/http/handler.ts';
+import { currentStretching, pwnedOrigin } from '../../shared/passwords/options.ts';
 import type { authRoutes } from '../../shared/routes/auth.ts';
 import { toSeconds } from '../../shared/time/units.ts';
 
-export const params: Handler<typeof authRoutes.params> = async (_request, context) => ({
-  iterations: PBKDF2_ITERATIONS,
-  serverTime: toSeconds(context.now),
-  household: isHouseholdOn(await context.settings()),
-});
+export const params: Handler<typeof authRoutes.params> = async (_request, context) => {
+  const [settings, setup] = await Promise.all([context.settings(), isSetupOpen(context.db)]);
+  const email = canSendMail(settings, context.host);
+  return {
+    iterations: PBKDF2_ITERATIONS,
+    serverTime: toSeconds(context.now),
+    household: isHouseholdOn(settings),
+    siteName: settings.get('site.name'),
+    setup,
+    registration: email && settings.get('registration.open'),
+    email,
+    stretching: currentStretching(settings),
+    pwnedOrigin: pwnedOrigin(settings, context.host),
+  };
+};

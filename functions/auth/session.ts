@@ -1,14 +1,16 @@
+import { clearCookie } from '../../shared/http/cookies.ts';
 import type { Handler } from '../../shared/http/handler.ts';
 import type { authRoutes } from '../../shared/routes/auth.ts';
 import { signOut } from '../../shared/sessions/sign-out.ts';
 import { toIso } from '../../shared/time/units.ts';
 
-export const session: Handler<typeof authRoutes.session> = async ({ caller }) => ({
-  user: caller.user,
-  expiresAt: toIso(caller.expiresAt),
-});
+export const session: Handler<typeof authRoutes.session> = async ({ caller }) => {
+  const data = caller.kind === 'account' ? caller.session.data : undefined;
+  return { user: caller.user, expiresAt: toIso(caller.expiresAt), data: data && JSON.parse(data) };
+};
 
-export const logout: Handler<typeof authRoutes.logout> = async ({ caller }, context) => {
+export const logout: Handler<typeof authRoutes.logout> = async ({ caller, reply }, context) => {
   await signOut(context, caller);
+  if (caller.transport === 'cookie') reply.cookies.push(clearCookie(context.host, 'session'));
   return { success: true };
 };

@@ -2,14 +2,22 @@ import { publishTrending } from '../../shared/media/publish-trending.ts';
 import { contextFactory } from '../../shared/runtime/context.ts';
 import type { JobsHost } from '../../shared/runtime/host.ts';
 import { lambdaHost } from '../../shared/runtime/lambda-host.ts';
+import { runTask } from '../../shared/tasks/run-task.ts';
+import type { JobsHandler } from '../../shared/tasks/task.ts';
 import { siteBucketPublisher } from './site-bucket.ts';
 
-/** The daily work. It throws when any of it failed, so that Lambda counts an error and retries. */
-export function createHandler(host: JobsHost): () => Promise<void> {
+/** Throws when any of the work failed, so that Lambda counts an error and retries. */
+export function createHandler(host: JobsHost): JobsHandler {
   const createContext = contextFactory(host);
-  return () => publishTrending(createContext(), host.publishJson);
+  return (event) =>
+    event?.task
+      ? runTask(createContext(), event.task)
+      : publishTrending(createContext(), host.publishJson);
 }
 
-export async function handler(): Promise<void> {
-  await createHandler({ ...lambdaHost(), publishJson: siteBucketPublisher() })();
-}
+let onLambda: JobsHandler | undefined;
+
+export const handler: JobsHandler = (event) => {
+  onLambda ??= createHandler({ ...lambdaHost(), publishJson: siteBucketPublisher() });
+  return onLambda(event);
+};

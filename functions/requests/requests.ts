@@ -35,7 +35,7 @@ export const libraryStatus: Handler<Routes['libraryStatus']> = async ({ caller }
 function present(request: MediaRequest, viewer: User) {
   return {
     ...request,
-    requested_by: request.requester.name,
+    requested_by: request.requester?.name,
     created_at: toIso(request.createdAt),
     added_at: request.addedAt ? toIso(request.addedAt) : undefined,
     can_withdraw: mayWithdraw(viewer, request),

@@ -4,6 +4,8 @@ import type { TableName } from '../../shared/storage/tables.ts';
 export const outputNames = {
   url: 'Url',
   nextCommand: 'NextCommand',
+  /** Present only where email goes through SES. */
+  emailFrom: 'EmailFrom',
   rootSecretArn: 'RootSecretArn',
   /** The `-c` flags that the stack was last deployed with. */
   options: 'Options',

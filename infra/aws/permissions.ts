@@ -42,6 +42,8 @@ export const permissions: Record<FunctionName, Permissions> = {
     },
     secrets: ['root', 'edge'],
   },
+  account: { tables: {}, secrets: ['root', 'edge'] },
+  admin: { tables: {}, secrets: ['root', 'edge'] },
   requests: {
     tables: {
       accounts: { BatchGetItem: SETTINGS_WITH_TOKEN_CHECK },

@@ -8,6 +8,8 @@ export interface Target {
   newContext(): Context;
   /** Settings that the local server last took from variables which this terminal does not have. */
   overriddenElsewhere: SettingName[];
+  /** The same for the token of the set-up link. */
+  setupTokenElsewhere?: boolean;
   close(): Promise<void>;
 }
 

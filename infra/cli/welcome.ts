@@ -1,7 +1,17 @@
+import { linkTo } from '../../shared/accounts/links.ts';
+import { isSetupOpen, setupToken } from '../../shared/accounts/setup.ts';
 import { describeConnections } from '../../shared/media/connections.ts';
 import type { Context } from '../../shared/runtime/context.ts';
 import { definitionOf, type SettingName } from '../../shared/settings/definitions.ts';
 import { columns } from './print.ts';
+
+/** The link that makes the first admin, until it is used. */
+export async function setupLines(context: Context, mayReveal: boolean): Promise<string[]> {
+  if (!(await isSetupOpen(context.db))) return [];
+  const token = mayReveal ? await setupToken(context) : 'YOUR_POSTERN_SETUP_TOKEN';
+  const link = linkTo(context.host.origin, 'setup', token);
+  return ['Create your admin account with this link. It works once.', `  Set-up    ${link}`, ''];
+}
 
 /** How to sign in, and what to paste where. */
 export async function welcomeLines(
@@ -26,7 +36,7 @@ export async function welcomeLines(
   const publicNote = connections.token_required ? '' : `  is public (${turnOn('feeds.token')})`;
 
   return [
-    'Sign in with your name and the household password.',
+    'The household signs in with a name and the shared password.',
     ...columns(
       [
         ['Address', context.host.origin],

@@ -15,6 +15,8 @@ export interface DataFolder {
   lastStart: string;
   /** Public files that jobs write. */
   site: string;
+  /** Email, while no mail server is set. */
+  mail: string;
 }
 
 export function dataFolderAt(path: string): DataFolder {
@@ -26,6 +28,7 @@ export function dataFolderAt(path: string): DataFolder {
     running: join(path, 'running.json'),
     lastStart: join(path, 'last-start.json'),
     site: join(path, 'site'),
+    mail: join(path, 'mail'),
   };
 }
 

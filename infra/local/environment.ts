@@ -16,6 +16,8 @@ export interface LocalEnvironment {
   dynamoEndpoint: string | undefined;
   tablePrefix: string;
   tmdbUrl: string | undefined;
+  pwnedUrl: string | undefined;
+  setupToken: string | undefined;
   overrides: Host['overrides'];
 }
 
@@ -50,6 +52,8 @@ export function readEnvironment(variables: Variables): LocalEnvironment {
     tablePrefix:
       one('POSTERN_TABLE_PREFIX', parsePrefix, 'letters, digits, "-", "_" and "."') ?? 'postern',
     tmdbUrl: one('TMDB_API_URL', parseUrl, A_URL),
+    pwnedUrl: one('PWNED_API_URL', parseUrl, A_URL),
+    setupToken: variables.POSTERN_SETUP_TOKEN?.trim() || undefined,
     overrides: readOverrides(variables),
   };
 }

@@ -1,16 +1,28 @@
 import { readFile } from 'node:fs/promises';
+import { createKeyring } from '../../shared/crypto/keyring.ts';
 import { randomToken } from '../../shared/crypto/tokens.ts';
 import { Problem } from '../../shared/errors/problem.ts';
-import { contextFactory } from '../../shared/runtime/context.ts';
 import type { Host } from '../../shared/runtime/host.ts';
 import { settingNames } from '../../shared/settings/definitions.ts';
+import { readSettings } from '../../shared/settings/read-settings.ts';
+import { connect } from '../../shared/storage/connection.ts';
+import { openDatabase } from '../../shared/storage/database.ts';
 import { OperatorError } from '../operator-error.ts';
 import { createDataFolder, type DataFolder, dataFolderAt, writeIfMissing } from './data-folder.ts';
 import { type Opener, openLocalDatabase } from './database/open.ts';
 import type { LocalEnvironment } from './environment.ts';
+import { folderMailer } from './mail-folder.ts';
+
+/** The clock and the console. */
+export interface Surroundings extends Pick<Host, 'now' | 'writeLog'> {
+  showMail(text: string): void;
+}
+
+/** Whoever opens the installation decides how tasks are run. */
+type LocalHost = Omit<Host, 'dispatch'>;
 
 export interface LocalInstallation {
-  host: Host;
+  host: LocalHost;
   folder: DataFolder;
   close(): Promise<void>;
 }
@@ -19,20 +31,24 @@ export interface LocalInstallation {
 export async function openInstallation(
   environment: LocalEnvironment & { origin: string },
   opener: Opener,
-  surroundings: Pick<Host, 'now' | 'writeLog'>,
+  { now, writeLog, showMail }: Surroundings,
 ): Promise<LocalInstallation> {
   const folder = dataFolderAt(environment.dataFolder);
   await createDataFolder(folder);
   await writeIfMissing(folder.rootSecret, `${randomToken()}\n`);
   const { location, close } = await openLocalDatabase(folder, environment, opener);
 
-  const { origin, extraOrigins, overrides, tmdbUrl } = environment;
-  const host: Host = {
-    ...surroundings,
+  const { origin, extraOrigins, overrides, tmdbUrl, pwnedUrl, setupToken } = environment;
+  const host: LocalHost = {
+    now,
+    writeLog,
     origin,
     extraOrigins,
     overrides,
     tmdbUrl,
+    pwnedUrl,
+    setupToken,
+    mailer: folderMailer(folder.mail, showMail),
     database: location,
     readRootSecret: () => readFile(folder.rootSecret, 'utf8'),
   };
@@ -47,8 +63,10 @@ export async function openInstallation(
 }
 
 /** Going on with another root secret would store values that never open alongside the old ones. */
-async function checkRootSecret(host: Host, folder: DataFolder): Promise<void> {
-  const settings = await contextFactory({ ...host, overrides: {} })().settings();
+async function checkRootSecret(host: LocalHost, folder: DataFolder): Promise<void> {
+  const db = openDatabase(connect(host.database));
+  const keyring = createKeyring(host.readRootSecret);
+  const settings = await readSettings({ db, keyring, overrides: {} });
   try {
     await Promise.all(settingNames.map((name) => settings.reveal(name)));
   } catch (error) {

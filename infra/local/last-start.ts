@@ -10,6 +10,7 @@ import type { DatabaseChoice } from './database/open.ts';
 export interface LastStart extends DatabaseChoice {
   origin: string;
   overridden: SettingName[];
+  setupTokenGiven: boolean;
   /** Recognises the household password that was in force, if a variable gave it. */
   password: { salt: string; hash: string | undefined };
 }
@@ -24,7 +25,7 @@ export async function recordStart(
   folder: DataFolder,
   { dynamoEndpoint, tablePrefix }: DatabaseChoice,
 ): Promise<void> {
-  const { origin, overrides } = context.host;
+  const { origin, overrides, setupToken } = context.host;
   const last = await readLastStart(folder);
   const salt = last?.password.salt ?? randomId();
   const given = overrides['household.password'];
@@ -37,6 +38,7 @@ export async function recordStart(
     dynamoEndpoint,
     tablePrefix,
     overridden,
+    setupTokenGiven: setupToken !== undefined,
     password: { salt, hash },
   };
   await writeWhole(folder.lastStart, JSON.stringify(start));

@@ -3,10 +3,11 @@ import { pathToFileURL } from 'node:url';
 import type { HttpFunction } from '../../shared/http/http-function.ts';
 import type { HttpFunctionName } from '../../shared/routes/index.ts';
 import type { JobsHost } from '../../shared/runtime/host.ts';
+import type { JobsHandler } from '../../shared/tasks/task.ts';
 import { type Build, functionNames } from '../build/layout.ts';
 
 export type Functions = Record<HttpFunctionName, HttpFunction> & {
-  jobs: { createHandler(host: JobsHost): () => Promise<void> };
+  jobs: { createHandler(host: JobsHost): JobsHandler };
 };
 
 /** The same bundles that a deployment uploads. */

@@ -5,6 +5,7 @@ import type { LambdaHandler } from '../../shared/http/http-function.ts';
 import { type HttpFunctionName, httpFunctionNames } from '../../shared/routes/index.ts';
 import { contextFactory } from '../../shared/runtime/context.ts';
 import type { Host, HttpHost, JobsHost } from '../../shared/runtime/host.ts';
+import { createLog, errorFields } from '../../shared/runtime/log.ts';
 import { generateMissingSettings } from '../../shared/settings/change-settings.ts';
 import type { SettingName } from '../../shared/settings/definitions.ts';
 import type { Build } from '../build/layout.ts';
@@ -12,10 +13,11 @@ import { writeWhole } from './data-folder.ts';
 import { sweepExpired } from './database/sweep-expired.ts';
 import type { LocalEnvironment } from './environment.ts';
 import { createGateway } from './gateway/gateway.ts';
-import { type LocalInstallation, openInstallation } from './installation.ts';
+import { type LocalInstallation, openInstallation, type Surroundings } from './installation.ts';
 import { recordStart } from './last-start.ts';
 import { listen } from './listen.ts';
 import { loadFunctions } from './load-functions.ts';
+import { createTaskQueue, type TaskQueue } from './task-queue.ts';
 
 export interface LocalServer {
   host: Host;
@@ -24,6 +26,8 @@ export interface LocalServer {
   generated: SettingName[];
   /** What AWS does by itself: the scheduled function, and TTL. */
   runJobs(): Promise<void>;
+  /** Resolves when the tasks that requests have started so far are done. */
+  idle(): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -33,7 +37,7 @@ const GRACE_FOR_OPEN_REQUESTS_MS = 2000;
 export async function startServer(
   environment: LocalEnvironment,
   build: Build,
-  surroundings: Pick<Host, 'now' | 'writeLog'>,
+  surroundings: Surroundings,
 ): Promise<LocalServer> {
   // The port comes first: it is part of the origin, and a busy one should leave no trace.
   let openGateway: (gateway: RequestListener) => void = () => {};
@@ -44,10 +48,12 @@ export async function startServer(
   const port = await listen(server, environment.listenAddress, environment.port);
 
   let installation: LocalInstallation | undefined;
+  let tasks: TaskQueue | undefined;
   async function stop(): Promise<void> {
     const cutOff = setTimeout(() => server.closeAllConnections(), GRACE_FOR_OPEN_REQUESTS_MS);
     await new Promise((resolve) => server.close(resolve));
     clearTimeout(cutOff);
+    await tasks?.stop();
     await installation?.close();
   }
 
@@ -55,13 +61,19 @@ export async function startServer(
     installation = await openInstallation(withOrigins(environment, port), 'server', surroundings);
     const { folder } = installation;
     const edgeSecret = randomToken();
+    tasks = createTaskQueue(
+      (task) => jobs({ task }),
+      (error) => createLog(host, 'jobs')('error', 'task_failed', errorFields(error)),
+    );
     const host: HttpHost & JobsHost = {
       ...installation.host,
+      dispatch: tasks.dispatch,
       readEdgeSecret: async () => edgeSecret,
       publishJson: (fileName, json) => writeWhole(join(folder.site, fileName), json),
     };
 
     const functions = await loadFunctions(build);
+    const jobs = functions.jobs.createHandler(host);
     const context = contextFactory(host)();
     await recordStart(context, folder, environment);
     const generated = await generateMissingSettings(context);
@@ -72,12 +84,11 @@ export async function startServer(
     const siteFolders = [build.webFolder, folder.site];
     openGateway(createGateway({ ...environment, host, handlers, siteFolders }));
 
-    const scheduled = functions.jobs.createHandler(host);
     async function runJobs(): Promise<void> {
       await sweepExpired(host.database, host.now());
-      await scheduled();
+      await jobs();
     }
-    return { host, port, generated, runJobs, stop };
+    return { host, port, generated, runJobs, idle: tasks.idle, stop };
   } catch (error) {
     await stop();
     throw error;

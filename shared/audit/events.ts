@@ -1,10 +1,36 @@
 /** Every security event, with its log level. Alarms match on these names, so none is renamed. */
 export const securityEvents = {
+  login_started: 'info',
   login_success: 'info',
   login_failed: 'info',
   logout: 'info',
-  address_limited: 'warn',
+  session_expired: 'info',
+  session_ended: 'info',
+  sessions_ended: 'info',
   household_signed_out: 'info',
+
+  address_limited: 'warn',
+  account_locked: 'warn',
+  account_unlocked: 'info',
+
+  setup_failed: 'warn',
+  invitation_created: 'info',
+  invitation_revoked: 'info',
+  registration_requested: 'info',
+  account_created: 'info',
+  account_disabled: 'info',
+  account_enabled: 'info',
+  account_deleted: 'info',
+  role_changed: 'info',
+
+  password_changed: 'info',
+  password_reset_requested: 'info',
+  reset_link_created: 'info',
+  password_reset: 'info',
+  email_change_requested: 'info',
+  email_changed: 'info',
+  email_removed: 'info',
+
   setting_changed: 'info',
 } as const;
 

@@ -8,5 +8,9 @@ export async function recordEvent(
   event: SecurityEvent,
   details: LogFields = {},
 ): Promise<void> {
-  context.log(securityEvents[event], event, { address: context.visitor?.address, ...details });
+  context.log(securityEvents[event], event, {
+    address: context.visitor?.address,
+    actor: context.actor?.id,
+    ...details,
+  });
 }

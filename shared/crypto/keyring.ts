@@ -1,8 +1,8 @@
-import { createCipheriv, createDecipheriv, hkdfSync, randomBytes } from 'node:crypto';
+import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } from 'node:crypto';
 import { Problem } from '../errors/problem.ts';
 
 /** Each purpose has a key of its own, so a value made for one is useless for another. */
-export type KeyPurpose = 'settings';
+export type KeyPurpose = 'settings' | 'opaque' | 'tickets' | 'captcha' | 'setup';
 
 /** Where a sealed value belongs. Moved to another owner, it no longer opens. */
 export interface Binding {
@@ -13,7 +13,12 @@ export interface Binding {
 export interface Keyring {
   /** AES-256-GCM under the current root: `<key id>.<base64url of nonce, ciphertext and tag>`. */
   seal(binding: Binding, text: string): Promise<string>;
+  /** For a stored value, which must open. */
   open(binding: Binding, sealed: string): Promise<string>;
+  /** For a value from a client, which may be anything. */
+  tryOpen(binding: Binding, sealed: string): Promise<string | undefined>;
+  /** HMAC-SHA256 under the current root, in base64url. */
+  mac(purpose: KeyPurpose, text: string): Promise<string>;
 }
 
 /** `fresh` skips any cache. */
@@ -30,7 +35,20 @@ export function createKeyring(readRootSecret: RootSource): Keyring {
     return withId(await readRootSecret()) ?? withId(await readRootSecret({ fresh: true }));
   }
 
+  async function tryOpen(binding: Binding, sealed: string): Promise<string | undefined> {
+    const [id, body = ''] = sealed.split('.');
+    const root = await findRoot(id);
+    return root && decrypt(root, binding, Buffer.from(body, 'base64url'));
+  }
+
   return {
+    tryOpen,
+
+    async mac(purpose, text) {
+      const [root] = parseRoots(await readRootSecret());
+      return createHmac('sha256', derive(root, purpose)).update(text).digest('base64url');
+    },
+
     async seal({ purpose, owner }, text) {
       const [root] = parseRoots(await readRootSecret());
       const nonce = randomBytes(NONCE_BYTES);
@@ -41,9 +59,7 @@ export function createKeyring(readRootSecret: RootSource): Keyring {
     },
 
     async open(binding, sealed) {
-      const [id, body = ''] = sealed.split('.');
-      const root = await findRoot(id);
-      const text = root && decrypt(root, binding, Buffer.from(body, 'base64url'));
+      const text = await tryOpen(binding, sealed);
       if (text === undefined) {
         throw new Problem(
           'keys_unavailable',

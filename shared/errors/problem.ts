@@ -9,7 +9,7 @@ export interface Quota {
 
 interface ProblemOptions {
   /** Further members of the answer, such as `serverTime`. */
-  extra?: Record<string, string | number | boolean>;
+  extra?: Record<string, unknown>;
   /** When trying again can succeed. */
   retryAt?: number;
   quota?: Quota;

@@ -1,5 +1,5 @@
 import type { Context } from '../runtime/context.ts';
-import type { Caller } from '../sessions/caller.ts';
+import type { GuestCaller } from '../sessions/caller.ts';
 import { fold } from '../text/lines.ts';
 import { SECOND, toSeconds } from '../time/units.ts';
 import { MAX_CLOCK_SKEW_SECONDS, TOKEN_LIFETIME } from './protocol.ts';
@@ -15,7 +15,7 @@ export function guestId(name: string): string {
 export async function checkHouseholdToken(
   context: Context,
   token: string,
-): Promise<Caller | undefined> {
+): Promise<GuestCaller | undefined> {
   const [settings, revoked] = await Promise.all([context.settings(), isRevoked(context.db, token)]);
   const key = await householdSecret(settings, 'signingKey');
   const claims = key && readToken(key, token);
@@ -27,5 +27,11 @@ export async function checkHouseholdToken(
   if (claims.timestamp > toSeconds(context.now) + MAX_CLOCK_SKEW_SECONDS) return undefined;
 
   const user = { id: guestId(claims.name ?? ''), name: claims.name ?? 'Guest' };
-  return { kind: 'household', user: { ...user, role: 'guest' }, token, expiresAt };
+  return {
+    kind: 'household',
+    user: { ...user, role: 'guest' },
+    token,
+    transport: 'bearer',
+    expiresAt,
+  };
 }

@@ -1,7 +1,7 @@
 import { isAtLeast } from '../accounts/roles.ts';
 import { Problem } from '../errors/problem.ts';
 import type { Route } from '../routes/route.ts';
-import type { Context } from '../runtime/context.ts';
+import type { Context, RequestContext } from '../runtime/context.ts';
 import { isAllowedOrigin } from '../runtime/host.ts';
 import type { Caller } from '../sessions/caller.ts';
 import { identify } from '../sessions/identify.ts';
@@ -11,7 +11,7 @@ import type { HttpEvent } from './messages.ts';
 
 /** Enforces a route's `access`. It runs before every handler, so none can forget it. */
 export async function authorize(
-  context: Context,
+  context: RequestContext,
   route: Route,
   event: HttpEvent,
 ): Promise<Caller | undefined> {
@@ -41,8 +41,17 @@ export async function authorize(
     }
 
     default: {
-      const token = /^Bearer +(\S+)$/i.exec(event.headers.authorization?.trim() ?? '')?.[1];
-      const caller = token && (await identify(context, token));
+      // A browser adds the cookie to any site's request, so a change must show where it began.
+      const byCookie = context.visitor.credential?.transport === 'cookie';
+      if (
+        byCookie &&
+        route.method !== 'GET' &&
+        !isAllowedOrigin(context.host, event.headers.origin)
+      ) {
+        throw event.headers.origin ? originNotAllowed(context) : originMissing(context);
+      }
+
+      const caller = await identify(context);
       if (!caller) throw new Problem('not_signed_in', 'Sign in to continue.');
       if (!isAtLeast(caller.user.role, route.access)) {
         throw new Problem('forbidden', `This needs the role "${route.access}" or a higher one.`);
@@ -68,5 +77,12 @@ export function originNotAllowed({ host }: Context): Problem {
   return new Problem(
     'origin_not_allowed',
     `This page's address is not one that Postern serves. Open ${host.origin}, or ask the owner to allow this one.`,
+  );
+}
+
+function originMissing({ host }: Context): Problem {
+  return new Problem(
+    'origin_not_allowed',
+    `A change made with the cookie needs the header "Origin: ${host.origin}". Scripts can use a bearer token instead.`,
   );
 }

@@ -1,17 +1,27 @@
 import type * as z from 'zod/mini';
-import type { Role } from '../accounts/roles.ts';
+import type { AccountRole } from '../accounts/roles.ts';
 import type { OutputOf, Route, RouteTable } from '../routes/route.ts';
 import type { RequestContext } from '../runtime/context.ts';
-import type { Caller } from '../sessions/caller.ts';
+import type { AccountCaller, Caller } from '../sessions/caller.ts';
 
 type Parsed<Schema> = Schema extends z.ZodMiniType ? z.output<Schema> : undefined;
+
+/** What a handler can add to its answer. It is sent only if the handler succeeds. */
+export interface Reply {
+  cookies: string[];
+}
 
 /** A request that has passed its route's access rule and schemas. */
 export interface CheckedRequest<R extends Route> {
   params: Parsed<R['params']>;
   query: Parsed<R['query']>;
   body: Parsed<R['body']>;
-  caller: R['access'] extends Role ? Caller : undefined;
+  caller: R['access'] extends AccountRole
+    ? AccountCaller
+    : R['access'] extends 'guest'
+      ? Caller
+      : undefined;
+  reply: Reply;
 }
 
 export type Handler<R extends Route> = (

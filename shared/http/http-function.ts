@@ -6,8 +6,9 @@ import { type Route, type RouteTable, routeKey } from '../routes/route.ts';
 import type { RequestContext } from '../runtime/context.ts';
 import type { HttpHost } from '../runtime/host.ts';
 import { lambdaHost } from '../runtime/lambda-host.ts';
+import { requireRecentSignIn } from '../sessions/step-up.ts';
 import { authorize } from './authorize.ts';
-import type { Handlers } from './handler.ts';
+import type { Handlers, Reply } from './handler.ts';
 import { type HttpEvent, type HttpResult, jsonResult } from './messages.ts';
 import {
   accessLog,
@@ -93,6 +94,9 @@ async function serve(
   checkBodySize(route, event);
   const caller = await authorize(context, route, event);
   const input = await readInput(route, event);
-  const output = await handle({ ...input, caller }, context);
-  return jsonResult(z.parse(route.output, output));
+  if (route.stepUp) requireRecentSignIn(context, caller);
+
+  const reply: Reply = { cookies: [] };
+  const output = await handle({ ...input, caller, reply }, { ...context, actor: caller?.user });
+  return { ...jsonResult(z.parse(route.output, output)), cookies: reply.cookies };
 }

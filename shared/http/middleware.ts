@@ -6,6 +6,7 @@ import { contextFactory, type RequestContext } from '../runtime/context.ts';
 import type { HttpHost } from '../runtime/host.ts';
 import { createLog, errorFields } from '../runtime/log.ts';
 import { compress } from './compress.ts';
+import { readCredentials } from './cookies.ts';
 import { corsHeaders } from './cors.ts';
 import { visitorBehindEdge } from './edge.ts';
 import type { HttpEvent, HttpResult } from './messages.ts';
@@ -23,7 +24,10 @@ export function behindEdge(host: HttpHost): Middleware {
   const edgeSecret = cachedSecret(host.readEdgeSecret, host.now);
   return {
     async before({ event, context }) {
-      const visitor = visitorBehindEdge(event.headers, await edgeSecret());
+      const visitor = {
+        ...visitorBehindEdge(event.headers, await edgeSecret()),
+        ...readCredentials(host, event),
+      };
       context.postern = { ...createContext(event.requestContext.requestId), visitor };
     },
   };

@@ -1,4 +1,5 @@
 import { POSTER_ORIGIN } from '../media/titles.ts';
+import { PWNED_ORIGIN } from '../passwords/pwned.ts';
 
 export const HSTS_MAX_AGE_SECONDS = 2 * 365 * 24 * 60 * 60;
 
@@ -8,7 +9,7 @@ export const PAGE_CSP = [
   "script-src 'self' 'wasm-unsafe-eval'",
   "style-src 'self'",
   `img-src 'self' data: ${POSTER_ORIGIN}`,
-  "connect-src 'self'",
+  `connect-src 'self' ${PWNED_ORIGIN}`,
   "worker-src 'self'",
   "manifest-src 'self'",
   "base-uri 'none'",

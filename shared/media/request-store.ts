@@ -1,9 +1,11 @@
 import type { Database } from '../storage/database.ts';
+import { inGroups } from '../storage/in-groups.ts';
 import type { Key } from '../storage/items.ts';
 import { type MediaType, mediaTypes, type Title } from './titles.ts';
 
 export interface MediaRequest extends Title {
-  requester: { id: string; name: string };
+  /** Absent once that account is deleted. */
+  requester?: { id: string; name: string };
   createdAt: number;
   addedAt?: number;
 }
@@ -30,8 +32,8 @@ export async function listRequests(db: Database, only?: MediaType): Promise<Medi
 /** Leaves alone a request that someone else made for the same title in the meantime. */
 export async function deleteRequest(db: Database, request: MediaRequest): Promise<void> {
   await db.remove('media', keyOf(request), {
-    condition: 'requester.id = :requester',
-    values: { ':requester': request.requester.id },
+    condition: 'createdAt = :createdAt',
+    values: { ':createdAt': request.createdAt },
   });
 }
 
@@ -41,6 +43,16 @@ export function markArrived(db: Database, id: TitleId, now: number): Promise<boo
     condition: 'attribute_exists(pk) AND attribute_not_exists(addedAt)',
     values: { ':now': now },
   });
+}
+
+export async function forgetRequester(db: Database, userId: string): Promise<void> {
+  const theirs = (await listRequests(db)).filter(({ requester }) => requester?.id === userId);
+  await inGroups(theirs, (request) =>
+    db.update('media', keyOf(request), 'REMOVE requester', {
+      condition: 'requester.id = :userId',
+      values: { ':userId': userId },
+    }),
+  );
 }
 
 function partitionOf(type: MediaType): string {

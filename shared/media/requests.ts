@@ -50,7 +50,7 @@ export async function requestTitle(context: Context, user: User, wish: Wish): Pr
 }
 
 export function mayWithdraw(user: User, request: MediaRequest): boolean {
-  return request.requester.id === user.id || isStaff(user.role);
+  return request.requester?.id === user.id || isStaff(user.role);
 }
 
 export async function withdrawRequest({ db }: Context, user: User, id: TitleId): Promise<Outcome> {

@@ -1,10 +1,28 @@
 import * as z from 'zod/mini';
-import { roles } from '../accounts/roles.ts';
+import { MAX_EMAIL_LENGTH } from '../accounts/names.ts';
+import { accountRoles } from '../accounts/roles.ts';
 import { MAX_NAME_LENGTH } from '../household/protocol.ts';
+import {
+  captcha,
+  directPassword,
+  email,
+  linkToken,
+  newPassword,
+  opaqueMessage,
+  passwordProof,
+  preparedPassword,
+  sessionChoices,
+  signInAnswer,
+  stretching,
+  ticket,
+  user,
+  username,
+} from './account-fields.ts';
 import { done, instant, typedLine } from './fields.ts';
 import type { RouteTable } from './route.ts';
 
-const user = z.object({ id: z.string(), name: z.string(), role: z.enum(roles) });
+/** A username or an email address. Any name may be tried, so that none is treated differently. */
+const signInName = typedLine(MAX_EMAIL_LENGTH);
 
 export const authRoutes = {
   params: {
@@ -12,7 +30,21 @@ export const authRoutes = {
     path: '/api/auth/params',
     summary: 'What a client needs to know before it signs in',
     access: 'anyone',
-    output: z.object({ iterations: z.int(), serverTime: z.int(), household: z.boolean() }),
+    output: z.object({
+      iterations: z.int(),
+      serverTime: z.int(),
+      household: z.boolean(),
+      siteName: z.string(),
+      /** The first admin is still to be made. */
+      setup: z.boolean(),
+      registration: z.boolean(),
+      /** Whether Postern can send email. */
+      email: z.boolean(),
+      /** The cost for new passwords. A client re-registers a password that has a lower one. */
+      stretching,
+      /** Where to check a new password for breaches, if the owner asked for that. */
+      pwnedOrigin: z.optional(z.string()),
+    }),
   },
   verify: {
     method: 'POST',
@@ -27,12 +59,112 @@ export const authRoutes = {
     }),
     output: z.object({ valid: z.literal(true), token: z.string(), name: z.string() }),
   },
+  loginStart: {
+    method: 'POST',
+    path: '/api/auth/login/start',
+    summary: 'Begin proving a password by OPAQUE. It counts as a failure until it is finished',
+    access: 'anyone',
+    body: z.object({ username: signInName, request: opaqueMessage(96), captcha }),
+    output: z.object({ response: z.string(), ticket, stretching }),
+  },
+  loginFinish: {
+    method: 'POST',
+    path: '/api/auth/login/finish',
+    summary: 'Finish signing in by OPAQUE',
+    access: 'anyone',
+    body: z.extend(passwordProof, { upgrade: z.optional(preparedPassword), ...sessionChoices }),
+    output: signInAnswer,
+  },
+  login: {
+    method: 'POST',
+    path: '/api/auth/login',
+    summary: 'Sign in with the password itself: the direct form, for scripts and native apps',
+    access: 'anyone',
+    body: z.object({ username: signInName, password: directPassword, captcha, ...sessionChoices }),
+    output: signInAnswer,
+  },
+  preparePassword: {
+    method: 'POST',
+    path: '/api/auth/password/prepare',
+    summary: "The server's half of registering a new password by OPAQUE",
+    access: 'anyone',
+    body: z.object({ request: opaqueMessage(32) }),
+    output: z.object({ response: z.string(), ticket, stretching }),
+  },
+  setup: {
+    method: 'POST',
+    path: '/api/auth/setup',
+    summary: 'Create the first admin, once',
+    access: 'anyone',
+    body: z.object({ token: linkToken, username, password: newPassword, ...sessionChoices }),
+    output: signInAnswer,
+  },
+  register: {
+    method: 'POST',
+    path: '/api/auth/register',
+    summary: 'Have an invitation sent to an address, while registration is open',
+    access: 'anyone',
+    body: z.object({ email }),
+    output: done,
+  },
+  checkInvitation: {
+    method: 'POST',
+    path: '/api/auth/invitation/check',
+    summary: 'What an invitation offers. This does not use it up',
+    access: 'anyone',
+    body: z.object({ token: linkToken }),
+    output: z.object({
+      role: z.enum(accountRoles),
+      email: z.optional(z.string()),
+      expiresAt: instant,
+    }),
+  },
+  acceptInvitation: {
+    method: 'POST',
+    path: '/api/auth/invitation/accept',
+    summary: 'Turn an invitation into an account, and sign in',
+    access: 'anyone',
+    body: z.object({ token: linkToken, username, password: newPassword, ...sessionChoices }),
+    output: signInAnswer,
+  },
+  requestReset: {
+    method: 'POST',
+    path: '/api/auth/reset/request',
+    summary: 'Have a reset link sent. The answer is the same for any address',
+    access: 'anyone',
+    body: z.object({ email }),
+    output: done,
+  },
+  checkReset: {
+    method: 'POST',
+    path: '/api/auth/reset/check',
+    summary: 'Whose password a reset link is for. This does not use it up',
+    access: 'anyone',
+    body: z.object({ token: linkToken }),
+    output: z.object({ username: z.string() }),
+  },
+  reset: {
+    method: 'POST',
+    path: '/api/auth/reset',
+    summary: 'Set a new password with a reset link, end every session, and sign in',
+    access: 'anyone',
+    body: z.object({ token: linkToken, password: newPassword, ...sessionChoices }),
+    output: signInAnswer,
+  },
+  confirmEmail: {
+    method: 'POST',
+    path: '/api/auth/email/confirm',
+    summary: 'Confirm a new email address with the link that was sent to it',
+    access: 'anyone',
+    body: z.object({ token: linkToken }),
+    output: z.object({ email: z.string() }),
+  },
   session: {
     method: 'GET',
     path: '/api/auth/session',
     summary: 'Who is signed in',
     access: 'guest',
-    output: z.object({ user, expiresAt: instant }),
+    output: z.object({ user, expiresAt: instant, data: z.optional(z.unknown()) }),
   },
   logout: {
     method: 'POST',

@@ -1,3 +1,5 @@
+import { accountRoutes } from './account.ts';
+import { adminRoutes } from './admin.ts';
 import { authRoutes } from './auth.ts';
 import { feedRoutes } from './feeds.ts';
 import { requestRoutes } from './requests.ts';
@@ -7,6 +9,8 @@ import { webhookRoutes } from './webhooks.ts';
 /** Which function serves which routes. Functions are split by the privileges that they need. */
 export const routesByFunction = {
   auth: authRoutes,
+  account: accountRoutes,
+  admin: adminRoutes,
   requests: requestRoutes,
   feeds: feedRoutes,
   webhooks: webhookRoutes,

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { problemTypes } from '../errors/codes.ts';
+import { cookieName } from '../http/cookies.ts';
 import type { ServedRoute } from './index.ts';
 import type { Access, Route } from './route.ts';
 
@@ -25,6 +26,7 @@ export function openApiDocument(routes: ServedRoute[], origin: string): Json {
     components: {
       schemas: { Problem: jsonSchema(problem, 'output') },
       securitySchemes: {
+        cookie: { type: 'apiKey', in: 'cookie', name: cookieName(origin, 'session') },
         bearer: { type: 'http', scheme: 'bearer' },
         feedToken: { type: 'apiKey', in: 'query', name: 'token' },
         webhookToken: { type: 'apiKey', in: 'query', name: 'token' },
@@ -39,6 +41,7 @@ function operation(route: ServedRoute): Json {
     summary: route.summary,
     tags: [route.servedBy],
     'x-access': route.access,
+    'x-step-up': route.stepUp,
     security: security(route.access),
     parameters: [...parameters(route.params, 'path'), ...parameters(route.query, 'query')],
     requestBody: requestBody(route),
@@ -61,7 +64,7 @@ function security(access: Access): Json[] {
   if (access === 'anyone') return [];
   if (access === 'feed-token') return [{ feedToken: [] }];
   if (access === 'webhook-token') return [{ webhookToken: [] }];
-  return [{ bearer: [] }];
+  return [{ cookie: [] }, { bearer: [] }];
 }
 
 function parameters(schema: z.ZodMiniObject | undefined, place: 'path' | 'query'): Json[] {

@@ -16,6 +16,8 @@ export interface Route {
   path: string;
   summary: string;
   access: Access;
+  /** The route can weaken or take over an account, so it also needs a recent sign-in. */
+  stepUp?: boolean;
   params?: z.ZodMiniObject;
   query?: z.ZodMiniObject;
   body?: z.ZodMiniType;

@@ -1,5 +1,6 @@
 import { createKeyring, type Keyring } from '../crypto/keyring.ts';
 import { randomId } from '../crypto/tokens.ts';
+import type { Credential, User } from '../sessions/caller.ts';
 import { readSettings, type Settings } from '../settings/read-settings.ts';
 import { connect } from '../storage/connection.ts';
 import { type Database, openDatabase } from '../storage/database.ts';
@@ -7,10 +8,13 @@ import { cachedSecret } from './cached-secret.ts';
 import type { Host } from './host.ts';
 import { createLog, type Log } from './log.ts';
 
-/** Where a request came from, as the edge saw it. */
+/** Where a request came from, as the edge saw it, and the secrets that it carried. */
 export interface Visitor {
   address: string;
   userAgent: string;
+  credential?: Credential | undefined;
+  /** Set in a browser that has signed in before. */
+  browserToken?: string | undefined;
 }
 
 /** What a rule needs to do one piece of work: a request, a job or a command. */
@@ -23,6 +27,8 @@ export interface Context {
   log: Log;
   /** Absent for jobs and commands. */
   visitor?: Visitor | undefined;
+  /** Who is doing the work, for the record. Absent until they are known. */
+  actor?: User | undefined;
   /** Read at most once for this work and never kept beyond it, so a change applies at once. */
   settings(): Promise<Settings>;
 }
@@ -46,7 +52,7 @@ export function contextFactory(host: Host): (requestId?: string) => Context {
       keyring,
       log: createLog(host, requestId),
       settings: () => {
-        settings ??= readSettings({ db, keyring, host });
+        settings ??= readSettings({ db, keyring, overrides: host.overrides });
         return settings;
       },
     };

@@ -1,5 +1,7 @@
+import type { Mailer } from '../email/mail.ts';
 import type { SettingName } from '../settings/definitions.ts';
 import type { DatabaseLocation } from '../storage/connection.ts';
+import type { Task } from '../tasks/task.ts';
 
 /** Everything that differs between Lambda, a local run and the command line. */
 export interface Host {
@@ -12,6 +14,14 @@ export interface Host {
   overrides: Partial<Record<SettingName, string>>;
   /** Replaces TMDB's API address. */
   tmdbUrl?: string | undefined;
+  /** Replaces the address of Pwned Passwords. */
+  pwnedUrl?: string | undefined;
+  /** Replaces the token of the set-up link. */
+  setupToken?: string | undefined;
+  /** Sends email while no SMTP server is set. */
+  mailer?: Mailer | undefined;
+  /** Resolves once the task is accepted, which is before it has run. */
+  dispatch(task: Task): Promise<void>;
   now(): number;
   writeLog(line: string): void;
   readRootSecret(): Promise<string>;

@@ -1,4 +1,5 @@
 import { GetSecretValueCommand, SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
+import { sesMailer } from '../email/ses.ts';
 import { AWS_CALL_LIMITS } from '../storage/connection.ts';
 import { mapTables } from '../storage/tables.ts';
 import type { HttpHost } from './host.ts';
@@ -14,6 +15,7 @@ export function lambdaHost(): HttpHost {
     return SecretString;
   }
 
+  const sesFrom = process.env[lambdaVariables.sesFrom];
   return {
     origin: requireVariable(lambdaVariables.origin),
     extraOrigins: process.env[lambdaVariables.extraOrigins]?.split(',').filter(Boolean) ?? [],
@@ -23,6 +25,8 @@ export function lambdaHost(): HttpHost {
     },
     overrides: {},
     tmdbUrl: process.env[lambdaVariables.tmdbUrl],
+    mailer: sesFrom ? sesMailer(sesFrom) : undefined,
+    dispatch: async (task) => (await import('../tasks/invoke-jobs.ts')).invokeJobs(task),
     now: Date.now,
     writeLog: (line) => process.stdout.write(`${line}\n`),
     readRootSecret: () => readSecret(lambdaVariables.rootSecretArn),

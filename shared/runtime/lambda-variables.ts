@@ -8,6 +8,10 @@ export const lambdaVariables = {
   rootSecretArn: 'POSTERN_ROOT_SECRET_ARN',
   edgeSecretArn: 'POSTERN_EDGE_SECRET_ARN',
   siteBucket: 'POSTERN_SITE_BUCKET',
+  /** The name of the function that runs tasks. */
+  jobsFunction: 'POSTERN_JOBS_FUNCTION',
+  /** The sender's address, where email goes through SES. */
+  sesFrom: 'POSTERN_SES_FROM',
   /** Not set by the stack. */
   tmdbUrl: 'TMDB_API_URL',
 } as const;

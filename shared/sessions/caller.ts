@@ -1,4 +1,6 @@
+import type { Account } from '../accounts/account.ts';
 import type { Role } from '../accounts/roles.ts';
+import type { Session } from './store.ts';
 
 export interface User {
   id: string;
@@ -6,10 +8,28 @@ export interface User {
   role: Role;
 }
 
-/** Someone whose credential was checked for this request. */
-export interface Caller {
-  kind: 'household';
-  user: User;
+export type Transport = 'cookie' | 'bearer';
+
+/** A token as it arrived, not yet checked. */
+export interface Credential {
   token: string;
+  transport: Transport;
+}
+
+interface Checked extends Credential {
+  user: User;
   expiresAt: number;
 }
+
+export interface GuestCaller extends Checked {
+  kind: 'household';
+}
+
+export interface AccountCaller extends Checked {
+  kind: 'account';
+  account: Account;
+  session: Session;
+}
+
+/** Someone whose credential was checked for this request. */
+export type Caller = GuestCaller | AccountCaller;

@@ -1,9 +1,14 @@
 import { checkHouseholdToken } from '../household/check-token.ts';
 import { isHouseholdToken } from '../household/token-format.ts';
-import type { Context } from '../runtime/context.ts';
+import type { RequestContext } from '../runtime/context.ts';
 import type { Caller } from './caller.ts';
+import { checkSession } from './check-session.ts';
 
-/** Who holds this token right now. One database round trip, never cached. */
-export async function identify(context: Context, token: string): Promise<Caller | undefined> {
-  return isHouseholdToken(token) ? checkHouseholdToken(context, token) : undefined;
+/** Who is making this request. One database round trip, never cached. */
+export async function identify(context: RequestContext): Promise<Caller | undefined> {
+  const { credential } = context.visitor;
+  if (!credential) return undefined;
+  return credential.transport === 'bearer' && isHouseholdToken(credential.token)
+    ? checkHouseholdToken(context, credential.token)
+    : checkSession(context, credential);
 }

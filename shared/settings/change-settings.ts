@@ -26,6 +26,24 @@ export async function changeSetting(
   await recordEvent(context, 'setting_changed', { setting: name });
 }
 
+/** Replaces a password or a token with a random one, and returns that. */
+export async function regenerateSetting(context: Context, name: SettingName): Promise<string> {
+  const value = generators[name]?.();
+  if (!value) {
+    const names = Object.keys(generators).join(', ');
+    throw new Problem('invalid_input', `Only these can be generated: ${names}.`);
+  }
+  await changeSetting(context, name, value);
+  return value;
+}
+
+/** An admin who replaces a leaked token must not be left believing that it worked. */
+export function requireNotOverridden({ host }: Context, name: SettingName): void {
+  if (host.overrides[name] === undefined) return;
+  const { variable } = definitionOf(name);
+  throw new Problem('forbidden', `${name} comes from the variable ${variable}. Change it there.`);
+}
+
 /**
  * Generates each secret that was never given, set or unset, and returns their names. Racing
  * callers agree, because the loser of the write sees the winner's values.
@@ -82,8 +100,7 @@ async function withValue(
 function validate(name: SettingName, typed: string): string {
   const { kind } = definitionOf(name);
   const text = typed.trim();
-  if (kind.parse(text) === undefined) {
-    throw new Problem('invalid_input', `${name} must be ${kind.expects}.`);
-  }
-  return text;
+  const value = kind.parse(text);
+  if (value === undefined) throw new Problem('invalid_input', `${name} must be ${kind.expects}.`);
+  return kind.format?.(value) ?? text;
 }

@@ -1,4 +1,7 @@
-import { type Kind, languages, line, pattern } from './kinds.ts';
+import { isEmail } from '../accounts/names.ts';
+import { parseSmtpUrl, SMTP_URL_RULE } from '../email/smtp-url.ts';
+import { MAX_STRETCHING, MIN_STRETCHING } from '../passwords/stretching.ts';
+import { duration, type Kind, languages, line, onOff, pattern, wholeNumber } from './kinds.ts';
 
 export interface SettingDefinition {
   meaning: string;
@@ -18,6 +21,70 @@ export interface SettingDefinition {
 const urlToken = pattern(/^[\x21-\x7e]{16,200}$/, '16 to 200 ASCII characters with no spaces');
 
 export const settingDefinitions = {
+  'site.name': {
+    meaning: 'What this installation is called in emails. A password may not be this name.',
+    kind: line(1, 50),
+    default: 'Postern',
+  },
+  'registration.open': {
+    meaning: 'Lets anyone with an email address become a member without an invitation.',
+    kind: onOff,
+    default: 'off',
+  },
+  'passwords.directForm': {
+    meaning: 'Lets scripts and native apps send a password itself instead of using OPAQUE.',
+    kind: onOff,
+    default: 'on',
+  },
+  'passwords.pwnedCheck': {
+    meaning: 'Refuses new passwords that Pwned Passwords knows from a breach.',
+    kind: onOff,
+    default: 'off',
+  },
+  'passwords.memoryMiB': {
+    meaning: "Argon2id's memory. A password is stretched anew at its next sign-in.",
+    kind: wholeNumber(MIN_STRETCHING.memory / 1024, MAX_STRETCHING.memory / 1024),
+    default: `${MIN_STRETCHING.memory / 1024}`,
+  },
+  'passwords.iterations': {
+    meaning: "Argon2id's passes. A password is stretched anew at its next sign-in.",
+    kind: wholeNumber(MIN_STRETCHING.iterations, MAX_STRETCHING.iterations),
+    default: `${MIN_STRETCHING.iterations}`,
+  },
+  'sessions.idle': {
+    meaning: 'A session ends after this long unused.',
+    kind: duration,
+    default: '24h',
+  },
+  'sessions.lifetime': {
+    meaning: 'A session ends this long after signing in, however much it is used.',
+    kind: duration,
+    default: '30d',
+  },
+  'sessions.rememberedIdle': {
+    meaning: 'With "remember me", a session ends after this long unused.',
+    kind: duration,
+    default: '30d',
+  },
+  'sessions.rememberedLifetime': {
+    meaning: 'With "remember me", a session ends this long after signing in.',
+    kind: duration,
+    default: '90d',
+  },
+  'email.smtpUrl': {
+    meaning: 'The mail server to send through. It takes the place of SES and of the mail folder.',
+    kind: { expects: SMTP_URL_RULE, parse: parseSmtpUrl },
+    secret: 'sealed',
+    variable: 'SMTP_URL',
+  },
+  'email.from': {
+    meaning: "The sender's address for SMTP. Without it, postern@ and the host name.",
+    kind: {
+      expects: 'an email address',
+      parse: (text: string) => (isEmail(text) ? text : undefined),
+    },
+    variable: 'EMAIL_FROM',
+  },
   'household.password': {
     meaning: 'The password that the household shares. Without it, household sign-in is off.',
     kind: line(10, 128),

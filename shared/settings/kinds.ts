@@ -1,4 +1,5 @@
 import { countCharacters, isPrintableLine } from '../text/lines.ts';
+import { DAY, HOUR, MINUTE } from '../time/units.ts';
 
 /** Reads a setting from what a person typed. */
 export interface Kind<T> {
@@ -6,6 +7,8 @@ export interface Kind<T> {
   expects: string;
   /** `undefined` when the text is not a valid value. */
   parse(text: string): T | undefined;
+  /** The one spelling that is stored, where there are several. */
+  format?(value: T): string;
 }
 
 export function line(min: number, max: number): Kind<string> {
@@ -31,5 +34,39 @@ export const languages: Kind<string[]> = {
       .map((code) => code.toLowerCase().replace(/[-_](.*)/, (_, area) => `-${area.toUpperCase()}`));
     const valid = codes.every((code) => /^[a-z]{2}(-[A-Z]{2})?$/.test(code));
     return valid && codes.length >= 1 && codes.length <= 10 ? [...new Set(codes)] : undefined;
+  },
+};
+
+const SWITCH_WORDS = new Map([
+  ...['on', 'true', 'yes', '1'].map((word) => [word, true] as const),
+  ...['off', 'false', 'no', '0'].map((word) => [word, false] as const),
+]);
+
+export const onOff: Kind<boolean> = {
+  expects: '"on" or "off"',
+  parse: (text) => SWITCH_WORDS.get(text.toLowerCase()),
+  format: (value) => (value ? 'on' : 'off'),
+};
+
+export function wholeNumber(min: number, max: number): Kind<number> {
+  return {
+    expects: `a whole number from ${min} to ${max}`,
+    parse: (text) => (/^\d+$/.test(text) && +text >= min && +text <= max ? +text : undefined),
+  };
+}
+
+const DURATION_UNITS = [
+  [/^m(in(ute)?s?)?$/, MINUTE],
+  [/^h(ours?)?$/, HOUR],
+  [/^d(ays?)?$/, DAY],
+] as const;
+
+/** A browser keeps no cookie for longer than 400 days. */
+export const duration: Kind<number> = {
+  expects: 'a time from 5 minutes to 400 days, such as "90m", "24h" or "30 days"',
+  parse(text) {
+    const [, amount, unit = ''] = /^(\d{1,6}) *([a-z]+)$/.exec(text.toLowerCase()) ?? [];
+    const length = Number(amount) * (DURATION_UNITS.find(([name]) => name.test(unit))?.[1] ?? 0);
+    return length >= 5 * MINUTE && length <= 400 * DAY ? length : undefined;
   },
 };

@@ -27,19 +27,19 @@ export interface Settings {
 interface Sources {
   db: Database;
   keyring: Keyring;
-  host: Host;
+  overrides: Host['overrides'];
 }
 
-export async function readSettings({ db, keyring, host }: Sources): Promise<Settings> {
+export async function readSettings({ db, keyring, overrides }: Sources): Promise<Settings> {
   const stored = await loadSettings(db);
 
   function effective(name: SettingName): string | StoredSecret | undefined {
-    return (host.overrides[name] ?? stored.values[name]) || definitionOf(name).default;
+    return (overrides[name] ?? stored.values[name]) || definitionOf(name).default;
   }
 
   return {
     // Replacing a stored key ends its tokens. Only a key that a variable pins needs the date.
-    householdTokensFromSeconds: host.overrides['household.signingKey']
+    householdTokensFromSeconds: overrides['household.signingKey']
       ? stored.householdTokensFromSeconds
       : 0,
 
@@ -52,7 +52,7 @@ export async function readSettings({ db, keyring, host }: Sources): Promise<Sett
     isSet: (name) => effective(name) !== undefined,
 
     sourceOf(name) {
-      if (host.overrides[name] !== undefined) return 'variable';
+      if (overrides[name] !== undefined) return 'variable';
       return stored.values[name] ? 'stored' : 'default';
     },
 

@@ -11,6 +11,18 @@ interface Expression {
   values?: Record<string, unknown>;
 }
 
+interface Range {
+  /** A sort key. */
+  after?: string | undefined;
+  limit?: number;
+}
+
+interface Page<T> {
+  items: Stored<T>[];
+  /** Absent on the last page. */
+  goOnAfter: string | undefined;
+}
+
 /**
  * Single-item operations. A write answers `false` when its condition fails; any other failure is
  * a 503, so no caller can mistake an outage for "no such item".
@@ -19,6 +31,7 @@ export interface Database {
   get: ReadItem;
   /** Every item of a partition, in key order, read to the last page. */
   query<T>(table: TableName, pk: string): Promise<Stored<T>[]>;
+  queryPage<T>(table: TableName, pk: string, range: Range): Promise<Page<T>>;
   put(table: TableName, key: Key, fields: object): Promise<void>;
   /** Writes the item only if it is still at `revision`; `undefined` means that it must not exist. */
   replace(table: TableName, key: Key, fields: object, revision?: string): Promise<boolean>;
@@ -34,26 +47,33 @@ export function openDatabase(connection: Connection): Database {
     return applied(client.send(new PutCommand({ ...input, ...toInput(expression) })));
   }
 
+  async function queryPage<T>(table: TableName, pk: string, range: Range): Promise<Page<T>> {
+    const command = new QueryCommand({
+      TableName: tableNames[table],
+      KeyConditionExpression: 'pk = :pk',
+      ExpressionAttributeValues: { ':pk': pk },
+      ConsistentRead: true,
+      ExclusiveStartKey: range.after ? { pk, sk: range.after } : undefined,
+      Limit: range.limit,
+    });
+    const { Items = [], LastEvaluatedKey } = await client
+      .send(command)
+      .catch((error: unknown) => Promise.reject(databaseUnavailable(error)));
+    return { items: Items.map(asStored<T>), goOnAfter: LastEvaluatedKey?.sk };
+  }
+
   return {
     get: batchedReads(connection),
+    queryPage,
 
     async query<T>(table: TableName, pk: string) {
       const items: Stored<T>[] = [];
-      let startKey: Record<string, unknown> | undefined;
+      let after: string | undefined;
       do {
-        const command = new QueryCommand({
-          TableName: tableNames[table],
-          KeyConditionExpression: 'pk = :pk',
-          ExpressionAttributeValues: { ':pk': pk },
-          ConsistentRead: true,
-          ExclusiveStartKey: startKey,
-        });
-        const page = await client
-          .send(command)
-          .catch((error: unknown) => Promise.reject(databaseUnavailable(error)));
-        for (const item of page.Items ?? []) items.push(asStored<T>(item));
-        startKey = page.LastEvaluatedKey;
-      } while (startKey);
+        const page = await queryPage<T>(table, pk, { after });
+        for (const item of page.items) items.push(item);
+        after = page.goOnAfter;
+      } while (after);
       return items;
     },
 

@@ -1,9 +1,18 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { Database } from './database.ts';
 import { databaseUnavailable, type Key } from './items.ts';
 import type { TableName } from './tables.ts';
 
 /** Every lost race means that another writer got through, so this is only reached under a flood. */
 const MAX_RACES = 40;
+
+/** Two revisions that pin each other's items could otherwise restart each other in step. */
+const MAX_JITTER_MS_PER_RACE = 5;
+
+/** An item, or its absence, as this request has already read it. */
+export interface Known<T> {
+  item: (T & { revision?: string }) | undefined;
+}
 
 /**
  * Changes one item atomically: read it, let `change` decide, and write only if nobody else has
@@ -17,9 +26,11 @@ export async function revise<T extends object, Result extends T | undefined = T>
   table: TableName,
   key: Key,
   change: (current: T | undefined) => Result | Promise<Result>,
+  known?: Known<T>,
 ): Promise<Result> {
   for (let races = 0; races < MAX_RACES; races++) {
-    const current = await db.get<T>(table, key);
+    if (races > 1) await pause(Math.random() * races * MAX_JITTER_MS_PER_RACE);
+    const current = races === 0 && known ? known.item : await db.get<T>(table, key);
     const next = await change(current);
     if (next === undefined || next === current) return next;
     if (await db.replace(table, key, next, current?.revision)) return next;

@@ -1,4 +1,4 @@
-import { MINUTE } from '../time/units.ts';
+import { HOUR, MINUTE } from '../time/units.ts';
 
 export interface Limit {
   attempts: number;
@@ -10,6 +10,10 @@ export interface Limit {
 
 export const limits = {
   signIn: { attempts: 5, within: 15 * MINUTE, what: 'failed sign-ins from this address' },
+  setup: { attempts: 3, within: HOUR, what: 'wrong set-up links from this address' },
+  emailTo: { attempts: 3, within: HOUR, what: 'emails of this kind to that recipient' },
+  emailByStranger: { attempts: 10, within: HOUR, what: 'emails asked for from this address' },
+  emailByUser: { attempts: 50, within: HOUR, what: 'emails sent from this address' },
 } as const satisfies Record<string, Limit>;
 
 export type LimitName = keyof typeof limits;

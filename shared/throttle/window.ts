@@ -1,7 +1,9 @@
+import { randomId } from '../crypto/tokens.ts';
 import { Problem, type Quota } from '../errors/problem.ts';
 import type { Context } from '../runtime/context.ts';
+import type { Database } from '../storage/database.ts';
 import { type Expiring, type Key, purgeAfter } from '../storage/items.ts';
-import { revise } from '../storage/revise.ts';
+import { type Known, revise } from '../storage/revise.ts';
 import { describeWait } from '../time/describe-wait.ts';
 import { secondsUntil } from '../time/units.ts';
 import { type Limit, type LimitName, limits } from './limits.ts';
@@ -13,52 +15,71 @@ export interface Counter {
 }
 
 interface Window extends Expiring {
-  /** Each has an id, so that a repeated write cannot count it twice. */
-  attempts: { id: string; at: number }[];
+  /** When each attempt was made, by its id, so that a repeated write cannot count it twice. */
+  attempts: Record<string, number>;
 }
 
-/** Counts an attempt, or refuses with 429. A refusal costs a read and no write. */
+/** Refuses with 429 if the window is full. That costs a read and no write. */
+export async function checkWindow({ db, now }: Context, counter: Counter): Promise<Known<Window>> {
+  const item = await db.get<Window>('limits', keyOf(counter));
+  attemptsIfRoom(limits[counter.limit], item, now);
+  return { item };
+}
+
+/** Counts an attempt, or refuses with 429. */
 export async function countInWindow(
   { db, now }: Context,
   counter: Counter,
   attemptId: string,
+  known?: Known<Window>,
 ): Promise<Quota> {
   const limit: Limit = limits[counter.limit];
-  const window = await revise<Window>(db, 'limits', keyOf(counter), (current) => {
-    if (current?.attempts.some(({ id }) => id === attemptId)) return current;
-    const live = current?.attempts.filter(({ at }) => at + limit.within > now) ?? [];
-    if (live.length >= limit.attempts) throw tooMany(limit, quotaOf(limit, live), now);
-    return { attempts: [...live, { id: attemptId, at: now }], ...purgeAfter(now + limit.within) };
-  });
+  const count = (current: Window | undefined): Window => {
+    if (current?.attempts[attemptId]) return current;
+    const attempts = { ...attemptsIfRoom(limit, current, now), [attemptId]: now };
+    return { attempts, ...purgeAfter(now + limit.within) };
+  };
+  const window = await revise<Window>(db, 'limits', keyOf(counter), count, known);
   return quotaOf(limit, window.attempts);
 }
 
 /** Takes back one attempt and leaves the others counted. */
 export async function removeFromWindow(
-  { db }: Context,
+  db: Database,
   counter: Counter,
   attemptId: string,
 ): Promise<void> {
-  await revise<Window, Window | undefined>(db, 'limits', keyOf(counter), (current) => {
-    if (!current?.attempts.some(({ id }) => id === attemptId)) return current;
-    return { ...current, attempts: current.attempts.filter(({ id }) => id !== attemptId) };
+  await db.update('limits', keyOf(counter), 'REMOVE attempts.#id SET revision = :revision', {
+    condition: 'attribute_exists(attempts.#id)',
+    names: { '#id': attemptId },
+    values: { ':revision': randomId() },
+  });
+}
+
+export async function clearWindow(db: Database, counter: Counter): Promise<void> {
+  await db.remove('limits', keyOf(counter));
+}
+
+function attemptsIfRoom(limit: Limit, window: Window | undefined, now: number): Window['attempts'] {
+  const entries = Object.entries(window?.attempts ?? {});
+  const live = Object.fromEntries(entries.filter(([, at]) => at + limit.within > now));
+  const quota = quotaOf(limit, live);
+  if (quota.remaining > 0) return live;
+
+  const wait = describeWait(secondsUntil(quota.resetsAt, now));
+  throw new Problem('rate_limited', `Too many ${limit.what}. Try again in ${wait}.`, {
+    quota,
+    retryAt: quota.resetsAt,
   });
 }
 
 function quotaOf(limit: Limit, attempts: Window['attempts']): Quota {
+  const times = Object.values(attempts);
   return {
     limit: limit.attempts,
-    remaining: Math.max(0, limit.attempts - attempts.length),
-    resetsAt: Math.min(...attempts.map(({ at }) => at)) + limit.within,
+    remaining: Math.max(0, limit.attempts - times.length),
+    resetsAt: Math.min(...times) + limit.within,
   };
-}
-
-function tooMany(limit: Limit, quota: Quota, now: number): Problem {
-  const wait = describeWait(secondsUntil(quota.resetsAt, now));
-  return new Problem('rate_limited', `Too many ${limit.what}. Try again in ${wait}.`, {
-    quota,
-    retryAt: quota.resetsAt,
-  });
 }
 
 function keyOf({ limit, subject }: Counter): Key {

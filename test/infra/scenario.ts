@@ -32,7 +32,7 @@ export const scenario = {
 
   async 'a second init changes nothing'({ postern }, { password, urls }) {
     const printed = await postern('init');
-    for (const same of ['Already set up', password, urls.radarr]) expect(printed).toContain(same);
+    for (const same of ['already there', password, urls.radarr]) expect(printed).toContain(same);
   },
 
   async 'the public routes answer, the large one compressed'({ send }) {

@@ -8,9 +8,9 @@ export function newAddress() {
   return `10.${(visitors >> 16) & 255}.${(visitors >> 8) & 255}.${visitors & 255}`;
 }
 
-/** One visitor. The address only travels in a header; every connection is to loopback. */
+/** One visitor, with a cookie jar. The address only travels in a header; every connection is to loopback. */
 export function httpClient(url, defaults = {}) {
-  const client = { address: newAddress(), token: undefined, ...defaults };
+  const client = { address: newAddress(), token: undefined, cookies: new Map(), ...defaults };
 
   async function send(method, path, { json, body, headers } = {}) {
     const response = await fetch(url + path, {
@@ -20,9 +20,14 @@ export function httpClient(url, defaults = {}) {
         'x-forwarded-for': client.address,
         ...(json !== undefined && { 'content-type': 'application/json' }),
         ...(client.token && { authorization: `Bearer ${client.token}` }),
+        ...(client.cookies.size > 0 && { cookie: [...client.cookies.values()].join('; ') }),
+        ...(client.origin && { origin: client.origin }),
         ...headers,
       },
     });
+    for (const [pair] of response.headers.getSetCookie().map((line) => line.split(';'))) {
+      client.cookies.set(pair.split('=')[0], pair);
+    }
     const text = await response.text();
     const isJson = text && /json/.test(response.headers.get('content-type'));
     const { status } = response;
@@ -33,6 +38,7 @@ export function httpClient(url, defaults = {}) {
     send,
     get: (path, headers) => send('GET', path, { headers }),
     post: (path, json, headers) => send('POST', path, { json, headers }),
+    put: (path, json) => send('PUT', path, { json }),
     delete: (path, json) => send('DELETE', path, { json }),
   });
 }

@@ -7,12 +7,16 @@ import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
 import { buildAt } from '../../infra/build/layout.ts';
 import { readEnvironment } from '../../infra/local/environment.ts';
 import { startServer } from '../../infra/local/server.ts';
+import { linkTo } from '../../shared/accounts/links.ts';
+import { setupToken } from '../../shared/accounts/setup.ts';
 import { contextFactory } from '../../shared/runtime/context.ts';
 import { changeSetting } from '../../shared/settings/change-settings.ts';
 import { connect } from '../../shared/storage/connection.ts';
+import { makeAccount, readLetter } from './accounts.ts';
 import { startDatabaseProxy } from './database-proxy.ts';
 import { householdProof, httpClient } from './http-client.ts';
 
+export { ACCOUNT_PASSWORD } from './accounts.ts';
 export const PASSWORD = 'correct horse battery';
 export const FEED_TOKEN = 'feed-token-for-tests';
 export const WEBHOOK_TOKEN = 'webhook-token-for-tests';
@@ -47,6 +51,7 @@ export async function startPostern({ settings = {}, variables = {}, tmdbUrl, at 
   const clock = movableClock();
   if (at) clock.freeze(at);
   const logs = [];
+  const letters = [];
   const environment = readEnvironment({
     PORT: '0',
     POSTERN_DATA_DIR: dataFolder,
@@ -59,6 +64,7 @@ export async function startPostern({ settings = {}, variables = {}, tmdbUrl, at 
   });
   const server = await startServer(environment, buildAt(inject('buildFolder')), {
     now: clock.now,
+    showMail: (text) => letters.push(text),
     writeLog: (line) => logs.push(JSON.parse(line)),
   });
 
@@ -103,6 +109,18 @@ export async function startPostern({ settings = {}, variables = {}, tmdbUrl, at 
       if (answer.status !== 200) throw new Error(`Sign-in failed: ${answer.text}`);
       return Object.assign(visitor, { token: answer.body.token });
     },
+
+    setupLink: async () => linkTo(server.host.origin, 'setup', await setupToken(context())),
+
+    /** Someone who has accepted an invitation, signed in with a bearer token. */
+    account: (details) => makeAccount({ context, client }, details),
+
+    /** Everything that went to the mail folder, once background work is done. */
+    async mail() {
+      await server.idle();
+      return letters.map(readLetter);
+    },
+    idle: server.idle,
 
     async storedItems(table) {
       const connection = connect(server.host.database);

@@ -1,10 +1,9 @@
-import { changeSetting } from '../../../shared/settings/change-settings.ts';
+import { changeSetting, regenerateSetting } from '../../../shared/settings/change-settings.ts';
 import {
   definitionOf,
   type SettingName,
   settingNames,
 } from '../../../shared/settings/definitions.ts';
-import { generators } from '../../../shared/settings/generate.ts';
 import { fold } from '../../../shared/text/lines.ts';
 import { OperatorError } from '../../operator-error.ts';
 import type { Command, Target } from '../command.ts';
@@ -71,14 +70,9 @@ const generate: Command = {
   summary: 'Replace a password or a token with a new random one, and print it',
   async run({ args, open }) {
     const name = findSetting(args[0]);
-    const value = generators[name]?.();
-    if (!value) {
-      throw new OperatorError(
-        `Only these can be generated: ${Object.keys(generators).join(', ')}.`,
-      );
-    }
-    await change(await open(), name, value);
-    print(value);
+    const target = await open();
+    print(await regenerateSetting(target.newContext(), name));
+    if (isOverridden(target, name)) warnOfOverride(name);
   },
 };
 

@@ -2,19 +2,22 @@ import { generateMissingSettings } from '../../../shared/settings/change-setting
 import { definitionOf, type SettingName } from '../../../shared/settings/definitions.ts';
 import type { Command } from '../command.ts';
 import { print, warn } from '../print.ts';
-import { welcomeLines } from '../welcome.ts';
+import { setupLines, welcomeLines } from '../welcome.ts';
 
 export const init: Command = {
   name: 'init',
   summary: 'Generate the secrets that are missing, and print how to sign in and connect',
   async run({ open }) {
-    const { newContext, overriddenElsewhere } = await open({ create: true });
+    const { newContext, overriddenElsewhere, setupTokenElsewhere } = await open({ create: true });
     const generated = await generateMissingSettings(newContext());
     const mayReveal = (name: SettingName) => !overriddenElsewhere.includes(name);
 
     print(
-      generated.length > 0 ? `Generated ${generated.join(', ')}.` : 'Already set up.',
+      generated.length > 0
+        ? `Generated ${generated.join(', ')}.`
+        : 'Every secret was already there.',
       '',
+      ...(await setupLines(newContext(), !setupTokenElsewhere)),
       ...(await welcomeLines(newContext(), mayReveal)),
     );
     const variables = overriddenElsewhere.map((name) => definitionOf(name).variable);

@@ -8,7 +8,7 @@ import { startServer } from '../../local/server.ts';
 import { OperatorError } from '../../operator-error.ts';
 import type { Command } from '../command.ts';
 import { print, warn } from '../print.ts';
-import { welcomeLines } from '../welcome.ts';
+import { setupLines, welcomeLines } from '../welcome.ts';
 
 export const start: Command = {
   name: 'start',
@@ -19,14 +19,16 @@ export const start: Command = {
     const server = await startServer(environment, await ensureBuilt(), {
       now: Date.now,
       writeLog: print,
+      showMail: print,
     });
     const stopped = new Promise((resolve) => process.on('SIGINT', resolve).on('SIGTERM', resolve));
 
-    // This output may end up in a service's journal, so a secret is shown only when it is new.
+    // This output may end up in a service's journal, so a lasting secret is shown only when new.
     const context = contextFactory(server.host)();
     print(
       `Postern is running at ${server.host.origin}`,
       '',
+      ...(await setupLines(context, !environment.setupToken)),
       ...(await welcomeLines(context, (name) => server.generated.includes(name))),
       '',
       `"npx postern init" prints the password and the tokens. Data is in ${environment.dataFolder}.`,

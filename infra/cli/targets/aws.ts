@@ -1,11 +1,11 @@
 import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
 import { GetSecretValueCommand, SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
-import { contextFactory } from '../../../shared/runtime/context.ts';
+import { sesMailer } from '../../../shared/email/ses.ts';
 import { mapTables } from '../../../shared/storage/tables.ts';
 import { outputNames, tableOutput } from '../../aws/outputs.ts';
 import { OperatorError } from '../../operator-error.ts';
 import type { Target } from '../command.ts';
-import { commandLineSurroundings } from './surroundings.ts';
+import { commandLineSurroundings, operatorContexts } from './surroundings.ts';
 
 interface AwsChoice {
   stack: string;
@@ -28,11 +28,13 @@ export async function openAwsTarget({ stack, region, profile }: AwsChoice): Prom
 
   const secrets = new SecretsManagerClient(client);
   const rootSecret = new GetSecretValueCommand({ SecretId: output(outputNames.rootSecretArn) });
-  const newContext = contextFactory({
+  const sesFrom = outputs.get(outputNames.emailFrom);
+  const newContext = operatorContexts({
     ...commandLineSurroundings,
     origin: new URL(output(outputNames.url)).origin,
     extraOrigins: [],
     overrides: {},
+    mailer: sesFrom ? sesMailer(sesFrom, client) : undefined,
     database: { client, tableNames: mapTables((table) => output(tableOutput(table))) },
     readRootSecret: async () => (await secrets.send(rootSecret)).SecretString ?? '',
   });

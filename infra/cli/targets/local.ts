@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
-import { contextFactory } from '../../../shared/runtime/context.ts';
 import { dataFolderAt } from '../../local/data-folder.ts';
 import { readEnvironment } from '../../local/environment.ts';
 import { openInstallation } from '../../local/installation.ts';
 import { readLastStart } from '../../local/last-start.ts';
 import { OperatorError } from '../../operator-error.ts';
 import type { Target } from '../command.ts';
-import { commandLineSurroundings } from './surroundings.ts';
+import { commandLineSurroundings, operatorContexts } from './surroundings.ts';
 
 export async function openLocalTarget(create: boolean): Promise<Target> {
   const { dataFolder } = readEnvironment(process.env);
@@ -32,7 +31,8 @@ export async function openLocalTarget(create: boolean): Promise<Target> {
     commandLineSurroundings,
   );
   return {
-    newContext: contextFactory(host),
+    newContext: operatorContexts(host),
+    setupTokenElsewhere: !!last?.setupTokenGiven && !host.setupToken,
     overriddenElsewhere: last?.overridden.filter((name) => !(name in host.overrides)) ?? [],
     close,
   };

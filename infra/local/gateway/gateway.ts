@@ -100,7 +100,7 @@ function send(response: ServerResponse, result: HttpResult): void {
   response.writeHead(result.statusCode, {
     ...result.headers,
     ...(result.statusCode !== 204 && { 'content-length': body.length }),
-    ...(result.cookies && { 'set-cookie': result.cookies }),
+    ...(result.cookies?.length && { 'set-cookie': result.cookies }),
   });
   response.end(body);
 }

@@ -1,0 +1,6 @@
+import { httpFunction } from '../../shared/http/http-function.ts';
+import { accountRoutes } from '../../shared/routes/account.ts';
+import * as profile from './profile.ts';
+import * as sessions from './sessions.ts';
+
+export const { handler, createHandler } = httpFunction(accountRoutes, { ...profile, ...sessions });

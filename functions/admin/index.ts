@@ -1,0 +1,11 @@
+import { httpFunction } from '../../shared/http/http-function.ts';
+import { adminRoutes } from '../../shared/routes/admin.ts';
+import * as invitations from './invitations.ts';
+import * as settings from './settings.ts';
+import * as users from './users.ts';
+
+export const { handler, createHandler } = httpFunction(adminRoutes, {
+  ...users,
+  ...invitations,
+  ...settings,
+});

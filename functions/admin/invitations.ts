@@ -1,0 +1,33 @@
+import type { Invitation } from '../../shared/accounts/account.ts';
+import { listInvitations } from '../../shared/accounts/invitation-store.ts';
+import * as inviting from '../../shared/accounts/invite.ts';
+import { mayManage } from '../../shared/accounts/roles.ts';
+import type { Handler } from '../../shared/http/handler.ts';
+import type { adminRoutes } from '../../shared/routes/admin.ts';
+import { requireRecentSignIn } from '../../shared/sessions/step-up.ts';
+import { toIso } from '../../shared/time/units.ts';
+
+type Routes = typeof adminRoutes;
+
+export const invitations: Handler<Routes['invitations']> = async ({ caller }, context) => {
+  const open = await listInvitations(context);
+  return { invitations: open.filter(({ role }) => mayManage(caller.user.role, role)).map(present) };
+};
+
+export const invite: Handler<Routes['invite']> = async ({ caller, body }, context) => {
+  if (body.role === 'admin') requireRecentSignIn(context, caller);
+  const invited = await inviting.invite(context, caller.user, body);
+  return { ...invited, invitation: present(invited.invitation) };
+};
+
+export const revokeInvitation: Handler<Routes['revokeInvitation']> = async (
+  { caller, params },
+  context,
+) => {
+  await inviting.revokeInvitation(context, caller.user, params.id);
+  return { success: true };
+};
+
+function present({ id, role, email, invitedBy, createdAt, expiresAt }: Invitation) {
+  return { id, role, email, invitedBy, createdAt: toIso(createdAt), expiresAt: toIso(expiresAt) };
+}

@@ -1,0 +1,84 @@
+import type { Notice } from '../email/notices.ts';
+import type { Stretching } from '../passwords/stretching.ts';
+import type { User } from '../sessions/caller.ts';
+import type { Expiring } from '../storage/items.ts';
+import { fold } from '../text/lines.ts';
+import type { AccountRole } from './roles.ts';
+
+/** What OPAQUE's registration leaves. Without the server's setup it allows no guessing. */
+export interface StoredPassword {
+  record: string;
+  /** Random, and new for each password. It selects the key that the password was blinded with. */
+  identifier: string;
+  stretching: Stretching;
+}
+
+/** The token of a link, kept as its SHA-256. */
+export interface LinkSecret {
+  digest: string;
+  expiresAt: number;
+}
+
+/** One item, so that whatever must change together changes in one write. */
+export interface Account {
+  state: 'active';
+  id: string;
+  username: string;
+  role: AccountRole;
+  disabled: boolean;
+  createdAt: number;
+  lastSignInAt?: number | undefined;
+  /** Always verified. */
+  email?: string | undefined;
+  pendingEmail?: (LinkSecret & { address: string }) | undefined;
+  password: StoredPassword;
+  resets: (LinkSecret & { via: 'email' | 'staff' })[];
+  /** A session is good only while it carries this number, so raising it ends them all. */
+  sessionEpoch: number;
+  /** Digests of the browsers that have signed in, the latest last. */
+  knownBrowsers: string[];
+  /** Emails that the owner is due and has not been sent yet. */
+  notices: Notice[];
+}
+
+/** Holds the id of the account that it becomes, which makes accepting it one write. */
+export interface Invitation extends LinkSecret, Expiring {
+  state: 'invited';
+  id: string;
+  role: AccountRole;
+  /** Present only if the link went to this address and to nobody else. */
+  email?: string | undefined;
+  /** Absent when it came from open registration. */
+  invitedBy?: string | undefined;
+  createdAt: number;
+}
+
+export interface Deleted extends Partial<Expiring> {
+  state: 'deleted';
+}
+
+/** What an account's id can stand for. */
+export type Slot = Account | Invitation | Deleted;
+
+export function holdsName(slot: Slot | undefined, name: string): slot is Account {
+  if (slot?.state !== 'active') return false;
+  return [slot.username, slot.email].some((held) => held && fold(held) === fold(name));
+}
+
+export function isActiveAdmin(slot: Slot | undefined): slot is Account {
+  return slot?.state === 'active' && slot.role === 'admin' && !slot.disabled;
+}
+
+export function toUser({ id, username, role }: Account): User {
+  return { id, name: username, role };
+}
+
+/** Also voids the links under way, which whoever held one of those sessions may have started. */
+export function withSessionsEnded(account: Account): Account {
+  return {
+    ...account,
+    sessionEpoch: account.sessionEpoch + 1,
+    resets: [],
+    pendingEmail: undefined,
+  };
+}

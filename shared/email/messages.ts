@@ -1,0 +1,99 @@
+import type { Account, Invitation } from '../accounts/account.ts';
+import type { Context } from '../runtime/context.ts';
+import type { Mail } from './mail.ts';
+
+interface ExpiringLink {
+  link: string;
+  expiresAt: number;
+}
+
+/** What an owner is told of. */
+export const noticeTexts = {
+  password_changed: 'The password was changed',
+  email_changed: 'The email address was changed',
+  email_removed: 'The email address was removed',
+} as const;
+
+export type NoticeKind = keyof typeof noticeTexts;
+
+export function invitationMail(
+  context: Context,
+  to: string,
+  { invitedBy, role, expiresAt }: Invitation,
+  link: string,
+): Promise<Mail> {
+  return compose(context, to, invitedBy ? 'You are invited' : 'Finish creating your account', [
+    invitedBy ? `${invitedBy} invited you, with the role ${role}.` : 'You asked for an account.',
+    'Open this link to choose a username and a password:',
+    ...linkLines({ link, expiresAt }),
+  ]);
+}
+
+export function alreadyRegisteredMail(
+  context: Context,
+  to: string,
+  account: Account,
+): Promise<Mail> {
+  return compose(context, to, 'You already have an account', [
+    `Someone asked for a new account with this address, which belongs to "${account.username}".`,
+    'If that was you, sign in, or choose "Forgot password?" there. If not, ignore this email.',
+  ]);
+}
+
+export function resetMail(
+  context: Context,
+  to: string,
+  account: Account,
+  link: ExpiringLink,
+): Promise<Mail> {
+  return compose(context, to, 'Reset your password', [
+    `Open this link to choose a new password for "${account.username}":`,
+    ...linkLines(link),
+  ]);
+}
+
+export function confirmEmailMail(
+  context: Context,
+  to: string,
+  account: Account,
+  link: ExpiringLink,
+): Promise<Mail> {
+  return compose(context, to, 'Confirm your email address', [
+    `Open this link to make this the address of the account "${account.username}":`,
+    ...linkLines(link),
+  ]);
+}
+
+export function noticeMail(
+  context: Context,
+  account: Account,
+  { to, kind, at }: { to: string; kind: NoticeKind; at: number },
+): Promise<Mail> {
+  return compose(context, to, noticeTexts[kind], [
+    `${noticeTexts[kind]} on the account "${account.username}" on ${utcTime(at)}.`,
+    'If that was not you, tell whoever runs this site at once.',
+  ]);
+}
+
+export function testMail(context: Context, to: string): Promise<Mail> {
+  return compose(context, to, 'Email works', ['This is the test that you asked for.']);
+}
+
+async function compose(
+  context: Context,
+  to: string,
+  subject: string,
+  paragraphs: string[],
+): Promise<Mail> {
+  const site = (await context.settings()).get('site.name');
+  const text = [...paragraphs, `-- \n${site}, ${context.host.origin}`].join('\n\n');
+  return { to, subject: `${site}: ${subject}`, text: `${text}\n` };
+}
+
+function linkLines({ link, expiresAt }: ExpiringLink): string[] {
+  return [link, `It works once, until ${utcTime(expiresAt)}. If you did not expect it, ignore it.`];
+}
+
+function utcTime(instant: number): string {
+  return new Date(instant).toUTCString().replace(/:\d\d GMT$/, ' UTC');
+}

@@ -1,0 +1,148 @@
+import { type Account, holdsName, type StoredPassword } from '../accounts/account.ts';
+import { idForName, standInId } from '../accounts/name-claims.ts';
+import { findAccount } from '../accounts/store.ts';
+import { recordEvent } from '../audit/record-event.ts';
+import { issueTicket, readTicket } from '../crypto/tickets.ts';
+import { turnAway } from '../door/door.ts';
+import { Problem } from '../errors/problem.ts';
+import type { RequestContext } from '../runtime/context.ts';
+import { type Attempt, beginAttempt } from '../throttle/attempt.ts';
+import { useOnce } from '../throttle/use-once.ts';
+import { MINUTE } from '../time/units.ts';
+import { loadOpaque, type Opaque, withMessage } from './opaque-server.ts';
+import { currentStretching, requireDirectForm } from './options.ts';
+import { normalizePassword } from './policy.ts';
+import { keyStretching, type Stretching } from './stretching.ts';
+
+interface Claimant {
+  /** A username or an email address. */
+  username: string;
+  captcha?: string | undefined;
+}
+
+export interface PasswordProof {
+  ticket: string;
+  proof?: string | undefined;
+}
+
+/** The password was right. The attempt stays counted until the caller hands it back. */
+export interface Proven {
+  account: Account;
+  attempt: Attempt;
+}
+
+interface LoginTicket {
+  accountId: string;
+  identifier: string;
+  state: string;
+  attempt: Attempt;
+}
+
+const TICKET_LIFETIME = 5 * MINUTE;
+
+/** The client learns from this answer whether its guess was right, so the attempt is counted here. */
+export async function startProof(
+  context: RequestContext,
+  claimant: Claimant,
+  request: string,
+): Promise<{ response: string; ticket: string; stretching: Stretching }> {
+  const { opaque, accountId, password, attempt } = await beginGuess(context, claimant);
+  const answer = withMessage('request', () => answerGuess(opaque, password, request));
+  await recordEvent(context, 'login_started', { user: accountId });
+
+  const { identifier, stretching } = password;
+  const content: LoginTicket = { accountId, identifier, state: answer.serverLoginState, attempt };
+  const ticket = await issueTicket(context, 'login', content, TICKET_LIFETIME);
+  return { response: answer.loginResponse, ticket, stretching };
+}
+
+export async function finishProof(
+  context: RequestContext,
+  { ticket, proof }: PasswordProof,
+): Promise<Proven> {
+  const started = await readTicket<LoginTicket>(context, 'login', ticket);
+  if (!started) throw ticketExpired();
+  const { attempt } = started;
+
+  const [opaque, account, isFirstUse] = await Promise.all([
+    loadOpaque(context),
+    findAccount(context.db, started.accountId),
+    useOnce(context, `login:${attempt.id}`, started.expiresAt),
+    context.settings(),
+  ]);
+  if (!isFirstUse) throw ticketExpired();
+
+  // The identifier differs if the password was changed between the two halves.
+  const isRight = verifies(opaque, started.state, proof);
+  if (isRight && account?.password.identifier === started.identifier) return { account, attempt };
+  throw await turnAway(context, { method: 'password', attempt });
+}
+
+/** The direct form: the server plays the client too, against the same record. */
+export async function checkDirectly(
+  context: RequestContext,
+  claimant: Claimant,
+  typed: string,
+): Promise<Proven> {
+  requireDirectForm(await context.settings());
+  const { opaque, account, password: stored, attempt } = await beginGuess(context, claimant);
+
+  const password = normalizePassword(typed);
+  const { clientLoginState, startLoginRequest } = opaque.client.startLogin({ password });
+  const { loginResponse, serverLoginState } = answerGuess(opaque, stored, startLoginRequest);
+  const finished = opaque.client.finishLogin({
+    password,
+    clientLoginState,
+    loginResponse,
+    keyStretching: keyStretching(stored.stretching),
+  });
+
+  const isRight = verifies(opaque, serverLoginState, finished?.finishLoginRequest);
+  if (isRight && account) return { account, attempt };
+  throw await turnAway(context, { method: 'password', attempt });
+}
+
+/** An unknown name takes every step that a real one does, with a decoy for its password. */
+async function beginGuess(context: RequestContext, { username, captcha }: Claimant) {
+  const [opaque, settings, accountId] = await Promise.all([
+    loadOpaque(context),
+    context.settings(),
+    idForName(context.db, username),
+  ]);
+  const found = findAccount(context.db, accountId);
+  const [slot, attempt] = await Promise.all([
+    found,
+    beginAttempt(context, 'signIn', { accountId, account: found, captcha }),
+  ]);
+
+  const decoy: StoredPassword = {
+    record: opaque.decoyRecord,
+    identifier: standInId(username),
+    stretching: currentStretching(settings),
+  };
+  const account = holdsName(slot, username) ? slot : undefined;
+  return { opaque, accountId, account, password: account?.password ?? decoy, attempt };
+}
+
+function answerGuess({ server, serverSetup }: Opaque, password: StoredPassword, request: string) {
+  return server.startLogin({
+    serverSetup,
+    registrationRecord: password.record,
+    userIdentifier: password.identifier,
+    startLoginRequest: request,
+  });
+}
+
+function verifies({ server }: Opaque, state: string, proof: string | undefined): boolean {
+  if (!proof) return false;
+  try {
+    server.finishLogin({ serverLoginState: state, finishLoginRequest: proof });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function ticketExpired(): Problem {
+  return new Problem('ticket_expired', 'That sign-in was used or took too long. Start again.');
+}

@@ -1,0 +1,3 @@
+import list from './list.json' with { type: 'json' };
+
+export default list;

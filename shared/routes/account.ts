@@ -1,0 +1,106 @@
+import * as z from 'zod/mini';
+import { accountRoles } from '../accounts/roles.ts';
+import { captcha, currentPassword, email, newPassword, signInAnswer } from './account-fields.ts';
+import { done, instant } from './fields.ts';
+import type { RouteTable } from './route.ts';
+
+const sessionId = z
+  .string()
+  .check(z.regex(/^[0-9a-f]{64}$/, { error: 'must be 64 hexadecimal digits' }));
+
+/** One's own account. No route here names an account, so none can reach another's. */
+export const accountRoutes = {
+  profile: {
+    method: 'GET',
+    path: '/api/account',
+    summary: "One's own account",
+    access: 'member',
+    output: z.object({
+      id: z.string(),
+      username: z.string(),
+      role: z.enum(accountRoles),
+      /** Always verified. */
+      email: z.optional(z.string()),
+      /** Waiting for its link to be opened. */
+      pendingEmail: z.optional(z.string()),
+      createdAt: instant,
+    }),
+  },
+  changePassword: {
+    method: 'POST',
+    path: '/api/account/password',
+    summary: 'Change the password. Every session ends, and the answer opens a new one',
+    access: 'member',
+    body: z.object({ currentPassword, newPassword, captcha }),
+    output: signInAnswer,
+  },
+  changeEmail: {
+    method: 'POST',
+    path: '/api/account/email',
+    summary: 'Send a link that confirms a new email address',
+    access: 'member',
+    stepUp: true,
+    body: z.object({ email }),
+    output: done,
+  },
+  removeEmail: {
+    method: 'POST',
+    path: '/api/account/email/remove',
+    summary: 'Remove the email address',
+    access: 'member',
+    stepUp: true,
+    output: done,
+  },
+  deleteAccount: {
+    method: 'POST',
+    path: '/api/account/delete',
+    summary: 'Delete the account and its data. Its requests stay, with no name on them',
+    access: 'member',
+    stepUp: true,
+    output: done,
+  },
+  sessions: {
+    method: 'GET',
+    path: '/api/account/sessions',
+    summary: 'Open sessions, the most recently seen first',
+    access: 'member',
+    output: z.object({
+      sessions: z.array(
+        z.object({
+          id: z.string(),
+          current: z.boolean(),
+          /** Such as "Firefox on Windows". */
+          browser: z.string(),
+          userAgent: z.string(),
+          address: z.string(),
+          createdAt: instant,
+          lastSeenAt: instant,
+          expiresAt: instant,
+        }),
+      ),
+    }),
+  },
+  endSession: {
+    method: 'DELETE',
+    path: '/api/account/sessions/{session_id}',
+    summary: 'End one session',
+    access: 'member',
+    params: z.object({ session_id: sessionId }),
+    output: done,
+  },
+  endOtherSessions: {
+    method: 'DELETE',
+    path: '/api/account/sessions',
+    summary: 'End every session but this one',
+    access: 'member',
+    output: done,
+  },
+  setSessionData: {
+    method: 'PUT',
+    path: '/api/account/session/data',
+    summary: "Keep up to 2 KB of the app's own JSON on this session. `null` removes it",
+    access: 'member',
+    body: z.object({ data: z.unknown().check(z.refine((data) => data !== undefined)) }),
+    output: done,
+  },
+} as const satisfies RouteTable;

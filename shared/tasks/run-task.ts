@@ -1,0 +1,16 @@
+import { sendRegistrationMail } from '../accounts/registration.ts';
+import { sendNotices } from '../email/notices.ts';
+import { sendResetMail } from '../passwords/reset-links.ts';
+import type { Context } from '../runtime/context.ts';
+import type { Task } from './task.ts';
+
+export function runTask(context: Context, task: Task): Promise<void> {
+  switch (task.kind) {
+    case 'reset':
+      return sendResetMail(context, task.email);
+    case 'register':
+      return sendRegistrationMail(context, task.email);
+    case 'notices':
+      return sendNotices(context, task.accountId);
+  }
+}

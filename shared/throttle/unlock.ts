@@ -1,0 +1,17 @@
+import { recordEvent } from '../audit/record-event.ts';
+import { addressGroup } from '../network/addresses.ts';
+import type { Context } from '../runtime/context.ts';
+import { clearAllFailures } from './account-failures.ts';
+import { type LimitName, limits } from './limits.ts';
+import { clearWindow } from './window.ts';
+
+/** For the command line alone: a route for this would let a stolen admin session lift a lock. */
+export async function unlock(context: Context, accountId: string, address?: string): Promise<void> {
+  await clearAllFailures(context.db, accountId);
+  if (address) {
+    for (const limit of Object.keys(limits) as LimitName[]) {
+      await clearWindow(context.db, { limit, subject: addressGroup(address) });
+    }
+  }
+  await recordEvent(context, 'account_unlocked', { user: accountId });
+}
