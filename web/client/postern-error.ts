@@ -1,10 +1,15 @@
 import type { ProblemCode } from '../../shared/errors/codes.ts';
 
 /**
- * One of the server's codes, or one of the client's two: `unreachable` when no answer came, and
- * `unexpected_answer` when something in between, such as a proxy or a firewall, answered.
+ * One of the server's codes, or one of the client's:
+ *
+ * - `unreachable`: no answer came.
+ * - `unexpected_answer`: something in between, such as a proxy or a firewall, answered.
+ * - `stretching_refused`: the server asked for too little or too much of Argon2id.
+ * - `computation_failed`: OPAQUE or the CAPTCHA could not be run on this device.
  */
-export type ErrorCode = ProblemCode | 'unreachable' | 'unexpected_answer';
+export type ErrorCode =
+  ProblemCode | 'unreachable' | 'unexpected_answer' | 'stretching_refused' | 'computation_failed';
 
 interface Fields {
   code: ErrorCode;
@@ -28,7 +33,7 @@ export class PosternError extends Error {
   readonly retryAfter: number | undefined;
   /** How many more failures this address may have before it must wait. */
   readonly attemptsLeft: number | undefined;
-  /** The whole problem JSON, for fields that only some codes have, such as `serverTime`. */
+  /** The whole problem JSON, for fields that only some codes have, such as `lockedUntil`. */
   readonly problem: Record<string, unknown>;
 
   constructor(fields: Fields, options?: ErrorOptions) {

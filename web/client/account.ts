@@ -1,0 +1,59 @@
+import type { Answer } from './endpoints.ts';
+import type { HeldSession } from './held-session.ts';
+import { choosePassword } from './passwords/new-password.ts';
+import { provePassword } from './passwords/prove-password.ts';
+import type { SignInResult, Transport } from './transport.ts';
+
+/** One's own account. */
+export type Profile = Answer<'GET /api/account'>;
+
+/** One of an account's open sessions. */
+export type ListedSession = Answer<'GET /api/account/sessions'>['sessions'][number];
+
+/** Neither password is sent. */
+export interface PasswordChange {
+  currentPassword: string;
+  newPassword: string;
+}
+
+export function accountCalls({ call, openSession }: Transport, held: HeldSession) {
+  return {
+    /** The username, role and email address. */
+    profile: () => call('GET /api/account'),
+
+    /**
+     * Ends every session, and carries on in a new one. Rejects with `weak_password`, or as `signIn`
+     * does when the current password is wrong.
+     */
+    async changePassword(change: PasswordChange): Promise<SignInResult> {
+      const { username } = await call('GET /api/account');
+      // The new one comes first, so that refusing it spends no attempt at the current one.
+      const newPassword = await choosePassword(call, username, change.newPassword);
+      const { ticket, proof } = await provePassword(call, username, change.currentPassword);
+      const body = { currentPassword: { ticket, proof }, newPassword };
+      return openSession('POST /api/account/password', { body });
+    },
+
+    /** Sends a link that confirms a new address. Needs a recent sign-in. */
+    changeEmail: (email: string) => call('POST /api/account/email', { body: { email } }),
+
+    /** Removes the email address. Needs a recent sign-in. */
+    removeEmail: () => call('POST /api/account/email/remove'),
+
+    /** Deletes the account and forgets its session. Needs a recent sign-in. */
+    async delete(): Promise<void> {
+      await call('POST /api/account/delete');
+      held.forget();
+    },
+
+    /** The open sessions, the most recently seen first. */
+    sessions: () => call('GET /api/account/sessions'),
+
+    /** Ends one session, by its id in `sessions`. */
+    endSession: (id: string) =>
+      call('DELETE /api/account/sessions/{session_id}', { params: { session_id: id } }),
+
+    /** Ends every session but this one. */
+    endOtherSessions: () => call('DELETE /api/account/sessions'),
+  };
+}

@@ -1,0 +1,62 @@
+import type { AccountRole } from '../../shared/accounts/roles.ts';
+import type { Answer, Input } from './endpoints.ts';
+import type { Transport } from './transport.ts';
+
+/** An account as staff see it. */
+export type ListedUser = Answer<'GET /api/admin/users'>['users'][number];
+
+/** An invitation that is still open. */
+export type Invitation = Answer<'GET /api/admin/invitations'>['invitations'][number];
+
+/** A setting and its state. A secret one comes without its value. */
+export type Setting = Answer<'GET /api/admin/settings'>['settings'][number];
+
+export function adminCalls({ call }: Transport) {
+  return {
+    /** A page of users. It can be short or empty and still have a `cursor` to the next. */
+    users: (query: Input<'GET /api/admin/users'>['query'] = {}) =>
+      call('GET /api/admin/users', { query }),
+
+    /** Changes a user's role. Making an admin needs a recent sign-in. */
+    changeRole: (id: string, role: AccountRole) =>
+      call('PUT /api/admin/users/{id}/role', { params: { id }, body: { role } }),
+
+    /** Disables a user, which ends their sessions, or enables them again. */
+    setDisabled: (id: string, disabled: boolean) =>
+      call('PUT /api/admin/users/{id}/disabled', { params: { id }, body: { disabled } }),
+
+    /** Deletes a user and their data. */
+    deleteUser: (id: string) => call('DELETE /api/admin/users/{id}', { params: { id } }),
+
+    /** Ends all of a user's sessions. */
+    endSessions: (id: string) => call('DELETE /api/admin/users/{id}/sessions', { params: { id } }),
+
+    /** Makes a link with which a user sets a new password. Needs a recent sign-in. */
+    resetLink: (id: string) => call('POST /api/admin/users/{id}/reset-link', { params: { id } }),
+
+    /** The open invitations, newest first. */
+    invitations: () => call('GET /api/admin/invitations'),
+
+    /** Invites someone by email, or with a link. Inviting an admin needs a recent sign-in. */
+    invite: (body: Input<'POST /api/admin/invitations'>['body'] = {}) =>
+      call('POST /api/admin/invitations', { body }),
+
+    /** Revokes an invitation. */
+    revokeInvitation: (id: string) =>
+      call('DELETE /api/admin/invitations/{id}', { params: { id } }),
+
+    /** Every setting. */
+    settings: () => call('GET /api/admin/settings'),
+
+    /** Changes a setting. `null` returns it to its default. Needs a recent sign-in. */
+    changeSetting: (name: Setting['name'], value: string | null) =>
+      call('PUT /api/admin/settings/{name}', { params: { name }, body: { value } }),
+
+    /** Replaces the household password or a token with a random one. Needs a recent sign-in. */
+    generateSetting: (name: Setting['name']) =>
+      call('POST /api/admin/settings/{name}/generate', { params: { name } }),
+
+    /** Ends every household token. */
+    signHouseholdOut: () => call('POST /api/admin/household/sign-out'),
+  };
+}
