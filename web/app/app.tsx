@@ -1,3 +1,4 @@
+import { Fragment } from 'preact';
 import { ErrorNotice } from '../components/error-notice.tsx';
 import { Loading } from '../components/loading.tsx';
 import { Page } from '../components/page.tsx';
@@ -10,10 +11,13 @@ import { findPage, notFoundPage, type PageEntry } from './pages.ts';
 import { pathStore } from './router.ts';
 import { checkSession, type SessionState, sessionStore } from './session.ts';
 import { Shell } from './shell.tsx';
+import { StepUpDialog } from './step-up-dialog.tsx';
 
 export function App() {
   const session = useStore(sessionStore);
   const page = findPage(useStore(pathStore));
+
+  if (page.outside) return <LazyPage key={page.path} page={page} />;
 
   // Sign-in takes the place of the page that was asked for, so the address needs no way back.
   if (session.status === 'signed-out' && page.access !== 'anyone') {
@@ -41,5 +45,10 @@ function Content({ session, page }: { session: SessionState; page: PageEntry }) 
   const user = session.status === 'signed-in' ? session.user : undefined;
   const shown = mayOpen(user, page) ? page : notFoundPage;
   // What one person loaded must not stay on the page when another tab signs in as someone else.
-  return <LazyPage key={`${shown.path} ${user?.id}`} page={shown} />;
+  return (
+    <Fragment key={`${shown.path} ${user?.id}`}>
+      <LazyPage page={shown} />
+      {user && <StepUpDialog user={user} />}
+    </Fragment>
+  );
 }

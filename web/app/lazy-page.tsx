@@ -1,5 +1,6 @@
 import { useErrorBoundary } from 'preact/hooks';
 import { Button } from '../components/button.tsx';
+import { Gateway } from '../components/gateway.tsx';
 import { Loading } from '../components/loading.tsx';
 import { Page } from '../components/page.tsx';
 import { useLoad } from '../hooks/use-load.ts';
@@ -11,8 +12,9 @@ export function LazyPage({ page }: { page: PageEntry }) {
 
   // A browser remembers a failed import, and a new release renames its files: only a reload helps.
   if (error || crash) {
+    const Frame = page.outside ? Gateway : Page;
     return (
-      <Page
+      <Frame
         title="This page did not load"
         lead="The connection may have dropped, or Postern was updated while this tab was open."
       >
@@ -21,7 +23,7 @@ export function LazyPage({ page }: { page: PageEntry }) {
             Reload
           </Button>
         </div>
-      </Page>
+      </Frame>
     );
   }
   return Component ? <Component /> : <Loading label="Loading the page…" />;

@@ -1,4 +1,5 @@
 import type { ComponentType } from 'preact';
+import { linkPages } from '../../shared/accounts/links.ts';
 import type { Role } from '../../shared/accounts/roles.ts';
 
 export interface PageEntry {
@@ -7,6 +8,8 @@ export interface PageEntry {
   access: 'anyone' | Role;
   /** The label in the main menu, for a page that is listed there. */
   menu?: string;
+  /** Stands without the shell, like sign-in, and stays as it is whoever is signed in. */
+  outside?: boolean;
   /** A dynamic import, so that a page costs nothing until it is opened. */
   load(): Promise<ComponentType>;
 }
@@ -23,6 +26,54 @@ export const pages: PageEntry[] = [
     access: 'guest',
     menu: 'Connections',
     load: async () => (await import('../pages/connections/connections-page.tsx')).ConnectionsPage,
+  },
+  {
+    path: '/admin/users',
+    access: 'moderator',
+    menu: 'Users',
+    load: async () => (await import('../pages/users/users-page.tsx')).UsersPage,
+  },
+  {
+    path: '/settings',
+    access: 'member',
+    menu: 'Settings',
+    load: async () => (await import('../pages/settings/settings-page.tsx')).SettingsPage,
+  },
+  {
+    path: '/forgot',
+    access: 'anyone',
+    outside: true,
+    load: async () => (await import('../pages/sign-in/forgot-page.tsx')).ForgotPage,
+  },
+  {
+    path: '/register',
+    access: 'anyone',
+    outside: true,
+    load: async () => (await import('../pages/sign-in/register-page.tsx')).RegisterPage,
+  },
+  {
+    path: linkPages.setup,
+    access: 'anyone',
+    outside: true,
+    load: async () => (await import('../pages/links/setup-page.tsx')).SetupPage,
+  },
+  {
+    path: linkPages.invitation,
+    access: 'anyone',
+    outside: true,
+    load: async () => (await import('../pages/links/invite-page.tsx')).InvitePage,
+  },
+  {
+    path: linkPages.reset,
+    access: 'anyone',
+    outside: true,
+    load: async () => (await import('../pages/links/reset-page.tsx')).ResetPage,
+  },
+  {
+    path: linkPages.confirmEmail,
+    access: 'anyone',
+    outside: true,
+    load: async () => (await import('../pages/links/confirm-email-page.tsx')).ConfirmEmailPage,
   },
 ];
 

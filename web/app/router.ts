@@ -4,9 +4,11 @@ export const pathStore = createStore(location.pathname);
 
 addEventListener('popstate', () => pathStore.set(location.pathname));
 
-export function navigate(href: string): void {
+/** With `replace`, the present address leaves the history too, as one with a token should. */
+export function navigate(href: string, { replace = false } = {}): void {
   const isHere = new URL(href, location.href).href === location.href;
-  if (!isHere) history.pushState(null, '', href);
+  if (replace) history.replaceState(null, '', href);
+  else if (!isHere) history.pushState(null, '', href);
   pathStore.set(location.pathname);
   scrollTo(0, 0);
 }

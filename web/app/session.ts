@@ -1,10 +1,11 @@
-import type { Session, User } from '../client/index.ts';
-import { clearToasts } from '../components/toast.tsx';
+import type { User } from '../client/index.ts';
+import { clearToasts, toast } from '../components/toast.tsx';
 import { createStore, useStore } from '../hooks/store.ts';
 import { client } from './client.ts';
+import { rememberWayIn } from './last-way-in.ts';
 
 /** Why the sign-in page is showing, when it is not simply a first visit. */
-export type Departure = 'ended' | 'signed-out' | 'signed-out-here-only';
+export type Departure = 'ended' | 'signed-out' | 'signed-out-here-only' | 'deleted';
 
 export type SessionState =
   | { status: 'checking' }
@@ -43,20 +44,24 @@ export async function checkSession(): Promise<void> {
 }
 
 /** Every way of signing in ends here. */
-export function enter({ user }: Session): void {
+export function enter({ user }: { user: User }): void {
+  rememberWayIn(user.role === 'guest' ? 'household' : 'account');
   sessionStore.set({ status: 'signed-in', user });
 }
 
 export async function signOut(): Promise<void> {
+  const canForget = client.holdsToken();
   try {
     await client.signOut();
     leave('signed-out');
   } catch {
-    leave('signed-out-here-only');
+    if (canForget) leave('signed-out-here-only');
+    else
+      toast('You are still signed in: the server could not end the session. Try again.', 'danger');
   }
 }
 
-function leave(departure: Departure | undefined): void {
+export function leave(departure: Departure | undefined): void {
   clearToasts();
   sessionStore.set({ status: 'signed-out', departure });
 }

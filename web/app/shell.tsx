@@ -14,7 +14,7 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** The frame around every page but sign-in. */
+/** The frame around every page inside the gate. */
 export function Shell({ session, current, children }: Props) {
   const leaving = useAction();
   const user = session.status === 'signed-in' ? session.user : undefined;

@@ -1,4 +1,5 @@
 const day = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium' });
+const dayAndTime = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 const moment = new Intl.DateTimeFormat(undefined, { dateStyle: 'full', timeStyle: 'short' });
 
 /** The day of an instant, as this browser writes dates. Pointing at it shows the time. */
@@ -9,4 +10,9 @@ export function DateText({ iso }: { iso: string }) {
       {day.format(date)}
     </time>
   );
+}
+
+/** The day and the time of an instant, for when hours matter. */
+export function TimeText({ iso }: { iso: string }) {
+  return <time dateTime={iso}>{dayAndTime.format(new Date(iso))}</time>;
 }

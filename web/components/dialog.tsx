@@ -12,16 +12,23 @@ interface Props {
 /** Modal for as long as it is rendered. The browser traps the focus, and gives it back after. */
 export function Dialog({ title, onClose, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
+  const isRendered = useRef(true);
   const id = useId();
 
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    return () => element?.close();
+    return () => {
+      isRendered.current = false;
+      element?.close();
+    };
   }, []);
 
+  // The event also follows the `close` above, when the owner may be showing its next dialog.
+  const onDismiss = () => isRendered.current && onClose();
+
   return (
-    <dialog ref={dialog} class="dialog" aria-labelledby={id} onClose={onClose}>
+    <dialog ref={dialog} class="dialog" aria-labelledby={id} onClose={onDismiss}>
       <div class="stack">
         <h2 id={id}>{title}</h2>
         {children}

@@ -23,14 +23,10 @@ export function ErrorNotice({ error, title, onRetry }: Props) {
     </Button>
   );
 
-  if (error instanceof PosternError && error.status === 429 && error.retryAfter) {
+  const reason = reasonToWait(error);
+  if (reason) {
     return (
-      <Notice
-        announce
-        tone={wait ? 'warning' : 'neutral'}
-        title="Too many attempts"
-        action={action}
-      >
+      <Notice announce tone={wait ? 'warning' : 'neutral'} title={reason} action={action}>
         {wait ? (
           // A screen reader should not read out every second.
           <span role="timer" aria-live="off">
@@ -48,6 +44,13 @@ export function ErrorNotice({ error, title, onRetry }: Props) {
       {describeError(error)}
     </Notice>
   );
+}
+
+function reasonToWait(error: unknown): string | undefined {
+  if (!(error instanceof PosternError) || !error.retryAfter) return undefined;
+  if (error.problem.lockedUntil) return 'Account locked after too many wrong passwords';
+  if (error.code === 'invalid_credentials') return 'A pause follows each wrong password';
+  return error.status === 429 ? 'Too many attempts' : undefined;
 }
 
 export function describeError(error: unknown): string {

@@ -1,10 +1,14 @@
 import { useRef, useState } from 'preact/hooks';
 
+/** The person backed out of a question on the way, which is no failure. */
+export class Cancelled extends Error {}
+
 export interface Action {
   busy: boolean;
   error: unknown;
   /** Does nothing while an earlier run is under way. Never rejects: a failure goes to `error`. */
   run(work: () => Promise<unknown>): Promise<void>;
+  forgetError(): void;
 }
 
 /** The state of something that a person sets off, such as sending a form. */
@@ -21,11 +25,12 @@ export function useAction(): Action {
       await work();
       setState({ busy: false });
     } catch (error) {
-      setState({ busy: false, error });
+      setState({ busy: false, error: error instanceof Cancelled ? undefined : error });
     } finally {
       running.current = false;
     }
   }
 
-  return { busy: state.busy, error: state.error, run };
+  const forgetError = () => setState((old) => (old.error ? { busy: old.busy } : old));
+  return { busy: state.busy, error: state.error, run, forgetError };
 }

@@ -8,10 +8,12 @@ import { Notice } from '../../components/notice.tsx';
 import { Page } from '../../components/page.tsx';
 import { useLoad } from '../../hooks/use-load.ts';
 import { RadarrCard, SonarrCard } from './list-cards.tsx';
+import { SecretCards } from './secret-cards.tsx';
 import { PlexCard, SyncCard } from './webhook-cards.tsx';
 
 export function ConnectionsPage() {
   const connections = useLoad(client.media.connections);
+  const isAdmin = useUser()?.role === 'admin';
   return (
     <Page
       title="Connections"
@@ -20,13 +22,14 @@ export function ConnectionsPage() {
       <Loaded load={connections} what="the connections">
         {(data) => (
           <>
-            <Caveats {...data} />
+            <Caveats {...data} isAdmin={isAdmin} />
             <div class="connections">
               <RadarrCard url={data.feeds.radarr.url} guarded={data.token_required} />
               <SonarrCard url={data.feeds.sonarr.url} guarded={data.token_required} />
               <PlexCard url={data.webhooks.plex.url} enabled={data.webhooks_enabled} />
               <SyncCard url={data.webhooks.sync.url} enabled={data.webhooks_enabled} />
             </div>
+            {isAdmin && <SecretCards onNewToken={connections.reload} />}
           </>
         )}
       </Loaded>
@@ -34,9 +37,17 @@ export function ConnectionsPage() {
   );
 }
 
-function Caveats({ token_required, webhooks_enabled }: Answer<'GET /api/feeds'>) {
-  const isAdmin = useUser()?.role === 'admin';
+function Caveats(props: Answer<'GET /api/feeds'> & { isAdmin: boolean }) {
+  const { token_required, webhooks_enabled, isAdmin } = props;
   const hasTokens = token_required || webhooks_enabled;
+  const remedy = (setting: string) =>
+    isAdmin ? (
+      'Generate one under Tokens, below.'
+    ) : (
+      <>
+        An admin can generate one here, or with <Command words={`config generate ${setting}`} />.
+      </>
+    );
 
   return (
     <div class="stack">
@@ -52,13 +63,13 @@ function Caveats({ token_required, webhooks_enabled }: Answer<'GET /api/feeds'>)
       {!token_required && (
         <Notice tone="warning" title="The lists are public">
           No feed token is set, so anyone who finds their address can read what was requested.{' '}
-          <Command words="config generate feeds.token" /> generates one.
+          {remedy('feeds.token')}
         </Notice>
       )}
       {!webhooks_enabled && (
         <Notice tone="warning" title="Webhooks are off">
           No webhook token is set, so Plex and library sync are refused and nothing is marked as
-          arrived. <Command words="config generate webhooks.token" /> generates one.
+          arrived. {remedy('webhooks.token')}
         </Notice>
       )}
     </div>

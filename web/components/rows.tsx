@@ -1,0 +1,31 @@
+import './rows.css';
+import type { ComponentChildren } from 'preact';
+
+/** A list of things, each with a few words about it and what can be done with it. */
+export function Rows({ children }: { children: ComponentChildren }) {
+  return <ul class="rows">{children}</ul>;
+}
+
+interface Props {
+  title: string;
+  badges?: ComponentChildren;
+  actions?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Row({ title, badges, actions, children }: Props) {
+  return (
+    <li>
+      <div class="rows-text">
+        <div class="row rows-title">
+          <h3>
+            <bdi>{title}</bdi>
+          </h3>
+          {badges}
+        </div>
+        <div class="fine-print">{children}</div>
+      </div>
+      {actions && <div class="row rows-actions">{actions}</div>}
+    </li>
+  );
+}

@@ -1,0 +1,26 @@
+import './switch.css';
+
+interface Props {
+  label: string;
+  on: boolean;
+  /** Ignores clicks, but keeps the keyboard's focus. */
+  inactive?: boolean;
+  onToggle(on: boolean): void;
+}
+
+/** Takes effect at once, and moves only when `on` says that it has. */
+export function Switch({ label, on, inactive, onToggle }: Props) {
+  return (
+    <button
+      type="button"
+      role="switch"
+      class="switch"
+      aria-checked={on}
+      aria-disabled={inactive || undefined}
+      onClick={() => inactive || onToggle(!on)}
+    >
+      <span class="switch-track" />
+      {label}
+    </button>
+  );
+}

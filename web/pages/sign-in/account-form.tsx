@@ -1,0 +1,65 @@
+import { useState } from 'preact/hooks';
+import { client } from '../../app/client.ts';
+import { Link } from '../../app/link.tsx';
+import { enter } from '../../app/session.ts';
+import { Button } from '../../components/button.tsx';
+import { Checkbox } from '../../components/checkbox.tsx';
+import { ErrorNotice } from '../../components/error-notice.tsx';
+import { Field } from '../../components/field.tsx';
+import { Form } from '../../components/form.tsx';
+import { PasswordField } from '../../components/password-field.tsx';
+import { useFields } from '../../hooks/use-fields.ts';
+import { usePasswordAttempt } from '../../hooks/use-password-attempt.ts';
+
+export function AccountForm() {
+  const fields = useFields({ username: '', password: '' });
+  const [remember, setRemember] = useState(false);
+  const attempt = usePasswordAttempt();
+
+  async function submit(form: HTMLFormElement) {
+    const { username, password } = fields.values;
+    const refused = fields.refuse(form, {
+      username: username.trim() ? undefined : 'Enter your username or email address.',
+      password: password ? undefined : 'Enter your password.',
+    });
+    if (refused) return;
+    await attempt.run(
+      async () => enter(await client.signIn({ username, password, remember })),
+      (wrong) => fields.refuse(form, { password: wrong }),
+    );
+  }
+
+  const username = fields.bind('username');
+  return (
+    <Form label="Account sign-in" onInput={client.warmUp} onSubmit={submit}>
+      <Field
+        label="Username or email"
+        autocomplete="username"
+        autocapitalize="none"
+        autocorrect="off"
+        spellcheck={false}
+        required
+        {...username}
+        onValue={(value) => {
+          username.onValue(value);
+          // A wait or a lock belongs to the name that was tried.
+          attempt.forget();
+        }}
+      />
+      <PasswordField
+        label="Password"
+        autocomplete="current-password"
+        required
+        {...fields.bind('password')}
+      />
+      <div class="row row-apart gateway-options">
+        <Checkbox label="Remember me" checked={remember} onChecked={setRemember} />
+        <Link href="/forgot">Forgot password?</Link>
+      </div>
+      <ErrorNotice error={attempt.error} />
+      <Button type="submit" variant="primary" busy={attempt.busy} inactive={attempt.mustWait}>
+        Sign in
+      </Button>
+    </Form>
+  );
+}

@@ -1,0 +1,30 @@
+import { client } from '../../app/client.ts';
+import { useUser } from '../../app/session.ts';
+import { Page } from '../../components/page.tsx';
+import { useLoad } from '../../hooks/use-load.ts';
+import { AccountsCard } from './accounts-card.tsx';
+import { InvitationsCard } from './invitations-card.tsx';
+import { RegistrationCard } from './registration-card.tsx';
+
+export function UsersPage() {
+  const actor = useUser();
+  // Until that is known, offer email: the server says so if it cannot send any.
+  const canSend = useLoad(client.params).data?.email ?? true;
+  if (!actor) return null;
+
+  const isAdmin = actor.role === 'admin';
+  return (
+    <Page
+      title="Users"
+      lead={isAdmin ? 'Who has an account, and who is invited.' : 'Invite and manage members.'}
+    >
+      <div class="columns">
+        <AccountsCard actor={actor} />
+        <div class="stack">
+          <InvitationsCard actor={actor} canSend={canSend} />
+          {isAdmin && <RegistrationCard canSend={canSend} />}
+        </div>
+      </div>
+    </Page>
+  );
+}
