@@ -18,7 +18,7 @@ export function StepUpDialog({ user }: { user: User }) {
 
 function Question({ user, prompt }: { user: User; prompt: StepUpPrompt }) {
   const fields = useFields({ password: '' });
-  const attempt = usePasswordAttempt();
+  const attempt = usePasswordAttempt('That password is not right.');
   const cancel = () => prompt.settle(false);
 
   useEffect(() => {

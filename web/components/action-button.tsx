@@ -1,7 +1,8 @@
-import { useEffect } from 'preact/hooks';
+import { useEffect, useId, useLayoutEffect } from 'preact/hooks';
 import { useAction } from '../hooks/use-action.ts';
 import { Button } from './button.tsx';
 import { describeError } from './error-notice.tsx';
+import { passFocusToCard } from './pass-focus.ts';
 import { toast } from './toast.tsx';
 
 interface Props {
@@ -14,13 +15,22 @@ interface Props {
 /** A small button that acts at once. It has no room for a failure, which goes to a toast. */
 export function ActionButton({ label, work, children }: Props) {
   const action = useAction();
+  const id = useId();
+
+  // The work often removes the row that the button is in.
+  useLayoutEffect(
+    () => () => {
+      if (document.activeElement?.id === id) passFocusToCard(document.activeElement);
+    },
+    [id],
+  );
 
   useEffect(() => {
     if (action.error) toast(describeError(action.error), 'danger');
   }, [action.error]);
 
   return (
-    <Button small aria-label={label} busy={action.busy} onClick={() => action.run(work)}>
+    <Button small id={id} aria-label={label} busy={action.busy} onClick={() => action.run(work)}>
       {children}
     </Button>
   );

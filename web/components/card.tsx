@@ -18,7 +18,7 @@ export function Card({ title, icon, lead, aside, children }: Props) {
     <section class="card stack" aria-labelledby={id}>
       <div class="card-head">
         <div class="row row-apart">
-          <h2 id={id}>
+          <h2 id={id} tabIndex={-1}>
             {icon && <Icon name={icon} />}
             {title}
           </h2>

@@ -2,6 +2,7 @@ import './dialog.css';
 import type { ComponentChildren } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { Button } from './button.tsx';
+import { passFocusToCard } from './pass-focus.ts';
 
 interface Props {
   title: string;
@@ -21,6 +22,9 @@ export function Dialog({ title, onClose, children }: Props) {
     return () => {
       isRendered.current = false;
       element?.close();
+      // The browser could not give the focus back if the button that had it is gone.
+      const focused = document.activeElement;
+      if (focused === document.body || element?.contains(focused)) passFocusToCard(element);
     };
   }, []);
 

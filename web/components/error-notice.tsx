@@ -1,7 +1,7 @@
 import { describeWait } from '../../shared/time/describe-wait.ts';
 import { PosternError } from '../client/index.ts';
 import { useAction } from '../hooks/use-action.ts';
-import { useWait } from '../hooks/use-wait.ts';
+import { reasonToWait, useWait } from '../hooks/use-wait.ts';
 import { Button } from './button.tsx';
 import { Notice } from './notice.tsx';
 
@@ -44,13 +44,6 @@ export function ErrorNotice({ error, title, onRetry }: Props) {
       {describeError(error)}
     </Notice>
   );
-}
-
-function reasonToWait(error: unknown): string | undefined {
-  if (!(error instanceof PosternError) || !error.retryAfter) return undefined;
-  if (error.problem.lockedUntil) return 'Account locked after too many wrong passwords';
-  if (error.code === 'invalid_credentials') return 'A pause follows each wrong password';
-  return error.status === 429 ? 'Too many attempts' : undefined;
 }
 
 export function describeError(error: unknown): string {

@@ -14,8 +14,11 @@ export interface PasswordAttempt {
   forget(): void;
 }
 
-/** An action that checks a password, and so is throttled. */
-export function usePasswordAttempt(): PasswordAttempt {
+/**
+ * An action that checks a password, and so is throttled. `whenWrong` replaces the server's words,
+ * which also blame the name, in a form where none was typed.
+ */
+export function usePasswordAttempt(whenWrong?: string): PasswordAttempt {
   const action = useAction();
   const wait = useWait(action.error);
 
@@ -30,14 +33,17 @@ export function usePasswordAttempt(): PasswordAttempt {
           await work();
         } catch (error) {
           if (!hasCode(error, 'invalid_credentials')) throw error;
-          onWrong(describeWrongPassword(error));
+          onWrong(withAttemptsLeft(whenWrong ?? error.detail, error));
           if (error.retryAfter) throw error;
         }
       }),
   };
 }
 
-function describeWrongPassword({ detail, attemptsLeft: left, retryAfter }: PosternError): string {
+function withAttemptsLeft(
+  detail: string,
+  { attemptsLeft: left, retryAfter }: PosternError,
+): string {
   if (left === undefined || left > WARN_AT_ATTEMPTS_LEFT) return detail;
   if (left === 0) return `${detail} That was the last try for now.`;
   const then = retryAfter ? 'a longer wait' : 'you have to wait';

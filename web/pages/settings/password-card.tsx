@@ -19,7 +19,7 @@ interface Props extends KnownNames {
 
 export function PasswordCard({ username, siteName, onChange }: Props) {
   const fields = useFields({ currentPassword: '', newPassword: '' });
-  const attempt = usePasswordAttempt();
+  const attempt = usePasswordAttempt('That is not your current password.');
 
   async function change(form: HTMLFormElement) {
     try {

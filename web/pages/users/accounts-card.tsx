@@ -28,7 +28,7 @@ export function AccountsCard({ actor }: { actor: User }) {
         label="Search by username or email"
         hideLabel
         type="search"
-        placeholder="Search by username or email"
+        placeholder="Username or email"
         autocomplete="off"
         maxLength={MAX_EMAIL_LENGTH}
         before={<Icon name="search" />}
@@ -89,7 +89,7 @@ function UserRow({ actor, user, onManage }: RowProps) {
         <bdi>{user.email ?? 'No email address'}</bdi>
       </p>
       <p>
-        {user.lastSignInAt ? 'Last signed in on ' : 'Joined on '}
+        {user.lastSignInAt ? 'Last sign-in ' : 'Joined '}
         <DateText iso={user.lastSignInAt ?? user.createdAt} />
       </p>
     </Row>

@@ -80,7 +80,7 @@ export function ManageDialog({ actor, user, onChange, onClose }: Props) {
         <p class="fine-print">Your own password, sessions and account are in Settings.</p>
       ) : (
         <Rows>
-          <Row title="Password" actions={actionButton('Make reset link', makeResetLink)}>
+          <Row title="Password" actions={actionButton('Reset link', makeResetLink)}>
             A link lets them choose a new one.
           </Row>
           <Row title="Sessions" actions={actionButton('End sessions', endSessions)}>
