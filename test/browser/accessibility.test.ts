@@ -44,7 +44,8 @@ describe('passes axe and fits the screen, on a phone and a desktop, light and da
 
     await postern.set('household.password', null);
     await page.reload();
-    await expect(page.getByText('Household sign-in is off')).toAppear();
+    await expect(field(page, 'Username or email')).toAppear();
+    expect(await button(page, 'Use the household password').count()).toBe(0);
     await audit(page, 'sign-in-off');
   });
 

@@ -9,6 +9,7 @@ import {
   requestRow,
   sharedBrowser,
   signIn,
+  storedToken,
   submitRequest,
   submitSignIn,
 } from './support/index.ts';
@@ -128,6 +129,6 @@ describe('with the database down', () => {
     postern.database.takeDown();
     await button(page, 'Sign out').click();
     await expect(alert(page, 'the server could not be told')).toAppear();
-    expect(await page.evaluate(() => localStorage.length)).toBe(0);
+    expect(await storedToken(page)).toBeNull();
   });
 });

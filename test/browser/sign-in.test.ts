@@ -5,6 +5,7 @@ import {
   alert,
   button,
   eventually,
+  expectNoTraceOf,
   field,
   guessWrong,
   heading,
@@ -13,6 +14,7 @@ import {
   openPage,
   sharedBrowser,
   signIn,
+  storedToken,
   submitSignIn,
 } from './support/index.ts';
 
@@ -37,19 +39,8 @@ describe('signing in', () => {
     const page = await browser.open(postern);
     await signIn(page, 'Ada');
 
-    const traffic = await Promise.all(
-      page.sent.map(async (request) => [
-        request.url(),
-        request.postData(),
-        await request.allHeaders(),
-      ]),
-    );
-    const everything = JSON.stringify([traffic, await page.context().storageState()]);
     expect(proofsSent(page)).not.toHaveLength(0);
-    for (const word of ['horse', 'battery']) expect(everything).not.toContain(word);
-    for (const encoding of ['base64url', 'hex']) {
-      expect(everything).not.toContain(Buffer.from(PASSWORD).toString(encoding));
-    }
+    await expectNoTraceOf([PASSWORD], page);
   });
 
   it('suits password managers, and spends no attempt on an empty form', async () => {
@@ -171,7 +162,7 @@ describe('a session', () => {
     await button(page, 'Refresh').click();
     await expect(alert(page, 'Your session has ended.')).toAppear();
     await expect(heading(page, 'Sign in')).toHaveFocus();
-    expect(await page.evaluate(() => localStorage.length)).toBe(0);
+    expect(await storedToken(page)).toBeNull();
   });
 
   it('ends in every tab when one signs out', async () => {

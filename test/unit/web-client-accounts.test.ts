@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it, vi } from 'vitest';
 import { MAX_STRETCHING, MIN_STRETCHING } from '../../shared/passwords/stretching.ts';
+import { holdSession } from '../../web/client/held-session.ts';
 import { createClient } from '../../web/client/index.ts';
+import { createTransport } from '../../web/client/transport.ts';
 
 const ORIGIN = 'https://auth.example.com';
 const PARAMS = { siteName: 'Postern', stretching: MIN_STRETCHING, iterations: 1, serverTime: 5 };
@@ -93,6 +95,25 @@ describe('a cookie session', () => {
     await client.session();
     await client.account.profile().catch(() => undefined);
     expect(ended).toHaveBeenCalledOnce();
+  });
+
+  it('outlasts a refusal that overtakes the answer which replaces it', async () => {
+    const held = holdSession(ORIGIN, () => undefined);
+    held.keepCookie();
+    const replacement = Promise.withResolvers();
+    const send = async (url) =>
+      url.endsWith('/finish') ? replacement.promise : problem(401, 'not_signed_in');
+    const { call, openSession, onSessionEnd } = createTransport(ORIGIN, send, held);
+    const ended = vi.fn();
+    onSessionEnd(ended);
+
+    const opening = openSession('POST /api/auth/login/finish', { body: {} });
+    const refused = call('GET /api/account').catch(({ code }) => code);
+    await new Promise(setImmediate);
+    replacement.resolve(Response.json({ status: 'authenticated', user: USER }));
+    await opening;
+    expect(await refused).toBe('not_signed_in');
+    expect(ended).not.toHaveBeenCalled();
   });
 
   it('is ended before a household token could hide it', async () => {

@@ -23,11 +23,10 @@ export function sharedBrowser() {
  * A blank page with its own storage and its own address for the throttle. The current test fails
  * on a script error, a CSP violation or a request to another site.
  *
- * `signedInAs` is a visitor from `postern.guest()`. Other options are Playwright's for a context.
- * `page.sent` lists the requests that were made.
+ * `signedInAs` is a visitor from `postern.guest()` or `postern.account()`. Other options are
+ * Playwright's for a context. `page.sent` lists the requests that were made.
  */
 export async function openPage(browser, { url }, { signedInAs, ...options } = {}) {
-  const token = signedInAs && { name: `postern.token:${url}`, value: signedInAs.token };
   const context = await browser.newContext({
     baseURL: url,
     viewport: DESKTOP,
@@ -35,7 +34,7 @@ export async function openPage(browser, { url }, { signedInAs, ...options } = {}
     timezoneId: 'UTC',
     reducedMotion: 'reduce',
     extraHTTPHeaders: { 'x-forwarded-for': newAddress() },
-    storageState: { cookies: [], origins: token ? [{ origin: url, localStorage: [token] }] : [] },
+    storageState: signedInAs && storedSession(url, signedInAs),
     ...options,
   });
   context.setDefaultTimeout(PATIENCE);
@@ -65,6 +64,17 @@ export async function openPage(browser, { url }, { signedInAs, ...options } = {}
     expect(faults).toEqual([]);
   });
   return Object.assign(await context.newPage(), { sent });
+}
+
+/** As signing in would leave it: a cookie for an account, a stored token for the household. */
+function storedSession(url, { username, token }) {
+  if (!username) {
+    const localStorage = [{ name: `postern.token:${url}`, value: token }];
+    return { cookies: [], origins: [{ origin: url, localStorage }] };
+  }
+  const scope = { domain: new URL(url).hostname, path: '/', expires: -1, sameSite: 'Lax' };
+  const cookie = { name: 'postern_session', value: token, httpOnly: true, secure: false, ...scope };
+  return { cookies: [cookie], origins: [] };
 }
 
 /** Keeps the page waiting for matching requests until the returned function is called. */

@@ -5,6 +5,9 @@ export const heading = (page, name) => page.getByRole('heading', { name, exact: 
 export const field = (within, label) => within.getByLabel(label, { exact: true });
 export const alert = (within, text) => within.getByRole('alert').filter({ hasText: text });
 
+export const storedToken = (page) =>
+  page.evaluate(() => localStorage.getItem(`postern.token:${location.origin}`));
+
 export const requestRows = (page) =>
   page.getByRole('region', { name: 'Requested so far' }).getByRole('listitem');
 export const requestRow = (page, title) => requestRows(page).filter({ has: heading(page, title) });
