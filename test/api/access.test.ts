@@ -1,11 +1,42 @@
 import { describe, expect, it } from 'vitest';
 import { allRoutes } from '../../shared/routes/index.ts';
+import { sessionStatus, tokenIn } from '../support/accounts.ts';
 import { FEED_TOKEN, ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../support/postern.ts';
 import { samplePath } from '../support/routes.ts';
 
 const postern = sharedPostern();
 let guests = 0;
-const newGuest = () => postern.guest(`Guest ${guests++}`);
+let guest: object;
+async function newGuest() {
+  if (!guest || (await sessionStatus(guest)) !== 200)
+    guest = await postern.guest(`Guest ${guests++}`);
+  return guest;
+}
+
+/** One account a role, since most routes leave it as it was. A new one replaces any that ended. */
+const standing = new Map();
+async function accountWith(role) {
+  const known = standing.get(role);
+  if (!known || (await sessionStatus(known)) !== 200)
+    standing.set(role, await postern.account({ role }));
+  return standing.get(role);
+}
+
+/** For a caller who is refused everywhere, and so cannot change. */
+function once(make) {
+  let made: Promise<unknown>;
+  return () => {
+    made ??= make();
+    return made;
+  };
+}
+
+const formerAdmin = (end) =>
+  once(async () => {
+    const admin = await postern.account({ role: 'admin' });
+    expect((await end(await accountWith('admin'), admin)).status).toBe(200);
+    return admin;
+  });
 
 /** Each kind of caller, and the access levels that admit it. Written apart from the code's rule. */
 const callers = {
@@ -13,11 +44,11 @@ const callers = {
   'a guest': { admitted: ['guest'], make: newGuest },
   'a guest who signed out': {
     admitted: [],
-    async make() {
-      const guest = await newGuest();
-      await guest.post('/api/auth/logout');
-      return guest;
-    },
+    make: once(async () => {
+      const leaver = await postern.guest('Leaver');
+      await leaver.post('/api/auth/logout');
+      return leaver;
+    }),
   },
   'a forged guest': {
     admitted: [],
@@ -27,6 +58,49 @@ const callers = {
   "a guest's token in the URL": {
     admitted: [],
     make: async () => postern.client({ urlToken: (await newGuest()).token }),
+  },
+  'a member': { admitted: ['guest', 'member'], make: () => accountWith('member') },
+  'a member with a cookie': {
+    admitted: ['guest', 'member'],
+    async make() {
+      const cookie = `postern_session=${(await accountWith('member')).token}`;
+      return postern.client({ cookies: new Map([['', cookie]]), origin: postern.url });
+    },
+  },
+  'a moderator': {
+    admitted: ['guest', 'member', 'moderator'],
+    make: () => accountWith('moderator'),
+  },
+  'an admin': {
+    admitted: ['guest', 'member', 'moderator', 'admin'],
+    make: () => accountWith('admin'),
+  },
+  'an admin who signed out': {
+    admitted: [],
+    make: formerAdmin((_other, admin) => admin.post('/api/auth/logout')),
+  },
+  'a disabled admin': {
+    admitted: [],
+    make: formerAdmin((other, { id }) =>
+      other.put(`/api/admin/users/${id}/disabled`, { disabled: true }),
+    ),
+  },
+  'a deleted admin': {
+    admitted: [],
+    make: formerAdmin((other, { id }) => other.delete(`/api/admin/users/${id}`)),
+  },
+  'a forged admin': {
+    admitted: [],
+    make: async () =>
+      postern.client({ token: `${(await accountWith('admin')).id}${'A'.repeat(43)}` }),
+  },
+  "an admin's invitation as a token": {
+    admitted: [],
+    async make() {
+      const admin = await accountWith('admin');
+      const { body } = await admin.post('/api/admin/invitations', { role: 'admin' });
+      return postern.client({ token: tokenIn(body.link) });
+    },
   },
   'the feed token': {
     admitted: ['feed-token'],
@@ -52,11 +126,34 @@ describe.each(Object.entries(callers))('%s', (_name, { admitted, make }) => {
   });
 });
 
+describe.each(allRoutes.filter(({ method }) => method !== 'GET'))('$method $path', (route) => {
+  it("refuses an admin's cookie from another site's page", async () => {
+    const cookie = `postern_session=${(await accountWith('admin')).token}`;
+    const headers = { cookie, origin: 'https://evil.example' };
+    const { body } = await postern.client().send(route.method, samplePath(route), { headers });
+    expect(body.code).toBe(
+      route.access === 'webhook-token' ? 'invalid_token' : 'origin_not_allowed',
+    );
+  });
+});
+
 describe('the route table', () => {
   it('opens only these routes to anyone', () => {
     const open = allRoutes.filter(({ access }) => access === 'anyone');
     expect(open.map(({ path }) => path).sort()).toEqual([
+      '/api/auth/email/confirm',
+      '/api/auth/invitation/accept',
+      '/api/auth/invitation/check',
+      '/api/auth/login',
+      '/api/auth/login/finish',
+      '/api/auth/login/start',
       '/api/auth/params',
+      '/api/auth/password/prepare',
+      '/api/auth/register',
+      '/api/auth/reset',
+      '/api/auth/reset/check',
+      '/api/auth/reset/request',
+      '/api/auth/setup',
       '/api/auth/verify',
       '/api/health',
       '/api/openapi.json',

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import * as opaque from '@serenity-kit/opaque';
 import { storeInvitation } from '../../shared/accounts/invitation-store.ts';
 
@@ -83,3 +84,31 @@ export function readLetter(letter) {
 }
 
 export const sessionStatus = async (client) => (await client.get('/api/auth/session')).status;
+
+/** Solves the challenge of a `captcha_required` refusal. */
+export function solveCaptcha({ algorithm, challenge, maxnumber, salt, signature }) {
+  for (let number = 0; number <= maxnumber; number++) {
+    if (hash('sha256', salt + number) !== challenge) continue;
+    return btoa(JSON.stringify({ algorithm, challenge, number, salt, signature }));
+  }
+  throw new Error('The challenge has no solution');
+}
+
+/** A wrong guess by OPAQUE, without the cost of stretching. It solves a CAPTCHA if asked to. */
+export async function wrongGuess(client, username) {
+  let start = await startLogin(client, username, 'a wrong guess');
+  if (start.body.code === 'captcha_required') {
+    const captcha = solveCaptcha(start.body.captcha);
+    start = await startLogin(client, username, 'a wrong guess', { captcha });
+  }
+  if (start.status !== 200) return start;
+  return client.post('/api/auth/login/finish', { ticket: start.body.ticket });
+}
+
+/** Another session of an account, as a new client. */
+export async function anotherSession(postern, { username, password }, choices = {}) {
+  const client = postern.client({ origin: postern.host.origin });
+  const { body, text } = await signIn(client, username, password, choices);
+  if (!body.user) throw new Error(`Sign-in failed: ${text}`);
+  return Object.assign(client, { token: body.token });
+}

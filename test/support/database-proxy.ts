@@ -7,7 +7,8 @@ import { startEmbeddedDatabase } from '../../infra/local/database/embedded.ts';
  * A real engine behind a proxy that records each call and can make it fail. The engine is
  * dynalite in memory, or whatever TEST_DYNAMODB_ENDPOINT names.
  *
- * `interfere` takes a function from a call to its fate: 'refuse', 'throttle', 'hang',
+ * `interfere` takes a function from a call to its fate: 'refuse', 'throttle', 'deny' (which the
+ * SDK does not retry), 'hang',
  * 'lose-answer' (applied, then the connection drops), `{ answer }`, or nothing to let it pass.
  */
 export async function startDatabaseProxy() {
@@ -46,6 +47,7 @@ export async function startDatabaseProxy() {
     if (fate === 'hang') return;
     if (fate === 'refuse') return outgoing.destroy();
     if (fate === 'throttle') return reply(400, { __type: 'x#ThrottlingException' });
+    if (fate === 'deny') return reply(400, { __type: 'x#AccessDeniedException' });
     if (fate?.answer) return reply(200, fate.answer);
 
     const answer = await forward(incoming.headers, body);

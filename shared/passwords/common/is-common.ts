@@ -4,9 +4,7 @@ let common: Set<string> | undefined;
 
 /** The list is loaded on first use, so that only choosing a password pays for it. */
 export async function isCommonPassword(password: string): Promise<boolean> {
-  if (!common) {
-    const { default: list } = await import('./list.ts');
-    common = new Set(list.split(' '));
-  }
+  const { default: list } = await import('./list.ts');
+  common ??= new Set(list.split(' '));
   return common.has(fold(password));
 }

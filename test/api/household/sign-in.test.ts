@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { householdProof } from '../support/http-client.ts';
-import { ownPostern, PASSWORD, sharedPostern } from '../support/postern.ts';
+import { householdProof } from '../../support/http-client.ts';
+import { ownPostern, PASSWORD, sharedPostern } from '../../support/postern.ts';
 
 const postern = sharedPostern();
 const verify = (body, client = postern.client()) => client.post('/api/auth/verify', body);

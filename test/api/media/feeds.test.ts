@@ -1,7 +1,7 @@
 import { BatchWriteCommand } from '@aws-sdk/lib-dynamodb';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { connect } from '../../shared/storage/connection.ts';
-import { FEED_TOKEN, ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../support/postern.ts';
+import { connect } from '../../../shared/storage/connection.ts';
+import { FEED_TOKEN, ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../../support/postern.ts';
 
 const feed = (on, name, query = '') => on.client().get(`/list/${name}?token=${FEED_TOKEN}${query}`);
 const byKey = (key) => (a, b) => a[key] - b[key];

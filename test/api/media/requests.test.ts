@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { times } from '../support/http-client.ts';
-import { FEED_TOKEN, ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../support/postern.ts';
+import { times } from '../../support/http-client.ts';
+import { FEED_TOKEN, ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../../support/postern.ts';
 
 const postern = sharedPostern();
 const film = (tmdb_id, more = {}) => ({ tmdb_id, media_type: 'movie', title: 'A film', ...more });

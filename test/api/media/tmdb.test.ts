@@ -1,6 +1,6 @@
 import { afterAll, afterEach, describe, expect, it } from 'vitest';
-import { ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../support/postern.ts';
-import { startTmdb, TMDB_ACCESS_TOKEN, TMDB_KEY } from '../support/tmdb-stand-in.ts';
+import { ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../../support/postern.ts';
+import { startTmdb, TMDB_ACCESS_TOKEN, TMDB_KEY } from '../../support/tmdb-stand-in.ts';
 
 const tmdb = await startTmdb();
 afterEach(() => tmdb.restore());

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ownPostern, WEBHOOK_TOKEN } from '../support/postern.ts';
+import { ownPostern, WEBHOOK_TOKEN } from '../../support/postern.ts';
 
 async function installation() {
   const guest = await (await ownPostern()).guest();

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { jpeg, plexEvent, plexFilm, plexPost } from '../support/plex.ts';
-import { ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../support/postern.ts';
+import { jpeg, plexEvent, plexFilm, plexPost } from '../../support/plex.ts';
+import { ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../../support/postern.ts';
 
 const postern = sharedPostern();
 const PATH = `/webhook/plex?token=${WEBHOOK_TOKEN}`;

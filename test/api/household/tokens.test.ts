@@ -1,8 +1,8 @@
 import { createHmac } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { signHouseholdOut } from '../../shared/settings/change-settings.ts';
-import { DAY } from '../../shared/time/units.ts';
-import { ownPostern, sharedPostern } from '../support/postern.ts';
+import { signHouseholdOut } from '../../../shared/settings/change-settings.ts';
+import { DAY } from '../../../shared/time/units.ts';
+import { ownPostern, sharedPostern } from '../../support/postern.ts';
 
 const KEY = 'a signing key for tests';
 const statusOf = async (client) => (await client.get('/api/auth/session')).status;

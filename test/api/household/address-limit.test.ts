@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { DAY, MINUTE } from '../../shared/time/units.ts';
-import { isWrite } from '../support/database-proxy.ts';
-import { countStatuses, times } from '../support/http-client.ts';
-import { ownPostern, sharedPostern } from '../support/postern.ts';
+import { DAY, MINUTE } from '../../../shared/time/units.ts';
+import { isWrite } from '../../support/database-proxy.ts';
+import { countStatuses, times } from '../../support/http-client.ts';
+import { ownPostern, sharedPostern } from '../../support/postern.ts';
 
 const postern = sharedPostern({ at: 1_800_000_000_000 });
 
@@ -88,7 +88,7 @@ describe('the limit per address', () => {
 
   it('fails closed when the count cannot be written', async () => {
     const own = await ownPostern();
-    own.database.interfere((call) => (isWrite(call) ? 'throttle' : undefined));
+    own.database.interfere((call) => (isWrite(call) ? 'deny' : undefined));
     for (const password of [undefined, 'a wrong guess']) {
       expect((await attempt(own.client(), password, own)).body.code).toBe('database_unavailable');
     }
