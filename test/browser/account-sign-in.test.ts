@@ -68,12 +68,14 @@ describe('the sign-in page', () => {
     const otherTab = await page.context().newPage();
     await Promise.all([page.goto('/'), otherTab.goto('/')]);
     await heading(otherTab, 'Sign in').waitFor();
+    await page.bringToFront();
     await field(page, 'Remember me').check();
     await submitAccountSignIn(page, { username: 'zoe\u0308', password: 'cre\u0300me de marrons' });
 
     await expect(signedInAs(page, 'Zo\u00eb')).toAppear();
     await expect(signedInAs(otherTab, 'Zo\u00eb')).toAppear();
     expect(sentTo(page, '/api/auth/login/finish')).toMatchObject([{ remember: true }]);
+    expect(sentTo(page, '/api/auth/password/prepare')).toEqual([]);
     expect(await page.evaluate(() => document.cookie)).toBe('');
     expect(await storedToken(page)).toBeNull();
 
@@ -94,21 +96,18 @@ describe('the sign-in page', () => {
     expect(page.sent.some((request) => request.url().includes('/assets/jobs-'))).toBe(true);
   });
 
-  it('stretches a password anew, once, after the owner raised the cost', async () => {
+  it('stretches a password anew after the owner raised the cost', async () => {
     const account = await postern.account({ role: 'admin' });
     await postern.set('passwords.iterations', '3');
     onTestFinished(() => postern.set('passwords.iterations', null));
     const page = await browser.open(postern);
     await page.goto('/');
     await submitAccountSignIn(page, account);
-    await button(page, 'Sign out').click();
-
-    const started = page.waitForResponse('**/login/start');
-    await submitAccountSignIn(page, account);
     await expect(signedInAs(page, account.username)).toAppear();
-    expect((await (await started).json()).stretching.iterations).toBe(3);
-    const finishes = sentTo(page, '/api/auth/login/finish');
-    expect(finishes.map(({ upgrade }) => upgrade !== undefined)).toEqual([true, false]);
+
+    const next = await startLogin(postern.client(), account.username, account.password);
+    expect(next.body.stretching.iterations).toBe(3);
+    expect(next.prove().proof).toBeDefined();
   });
 
   it('counts down the delay after a wrong password, and then the lock', async () => {

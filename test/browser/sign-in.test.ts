@@ -171,6 +171,7 @@ describe('a session', () => {
     await Promise.all([page.goto('/no/such/page'), otherTab.goto('/')]);
     await heading(otherTab, 'Nothing requested yet').waitFor();
 
+    await page.bringToFront();
     await button(page, 'Sign out').click();
     await expect(heading(otherTab, 'Sign in')).toAppear();
   });
