@@ -21,7 +21,7 @@ export const changePassword: Handler<Routes['changePassword']> = async (
 ) => answerSignIn(context, reply, await passwords.changePassword(context, caller, body));
 
 export const changeEmail: Handler<Routes['changeEmail']> = async ({ caller, body }, context) => {
-  await emails.requestEmailChange(context, caller.account, body.email);
+  await emails.requestEmailChange(context, caller, body.email);
   return { success: true };
 };
 

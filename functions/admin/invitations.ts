@@ -1,5 +1,4 @@
-import type { Invitation } from '../../shared/accounts/account.ts';
-import { listInvitations } from '../../shared/accounts/invitation-store.ts';
+import { listInvitations, type OpenInvitation } from '../../shared/accounts/invitation-store.ts';
 import * as inviting from '../../shared/accounts/invite.ts';
 import { mayManage } from '../../shared/accounts/roles.ts';
 import type { Handler } from '../../shared/http/handler.ts';
@@ -17,7 +16,10 @@ export const invitations: Handler<Routes['invitations']> = async ({ caller }, co
 export const invite: Handler<Routes['invite']> = async ({ caller, body }, context) => {
   if (body.role === 'admin') requireRecentSignIn(context, caller);
   const invited = await inviting.invite(context, caller.user, body);
-  return { ...invited, invitation: present(invited.invitation) };
+  return {
+    ...invited,
+    invitation: present({ ...invited.invitation, issuerName: caller.user.name }),
+  };
 };
 
 export const revokeInvitation: Handler<Routes['revokeInvitation']> = async (
@@ -28,6 +30,13 @@ export const revokeInvitation: Handler<Routes['revokeInvitation']> = async (
   return { success: true };
 };
 
-function present({ id, role, email, invitedBy, createdAt, expiresAt }: Invitation) {
-  return { id, role, email, invitedBy, createdAt: toIso(createdAt), expiresAt: toIso(expiresAt) };
+function present({ id, role, email, issuerName, createdAt, expiresAt }: OpenInvitation) {
+  return {
+    id,
+    role,
+    email,
+    invitedBy: issuerName,
+    createdAt: toIso(createdAt),
+    expiresAt: toIso(expiresAt),
+  };
 }

@@ -26,7 +26,10 @@ export const changeRole: Handler<Routes['changeRole']> = async (
 export const setDisabled: Handler<Routes['setDisabled']> = async (
   { caller, params, body },
   context,
-) => present(await manage.setDisabled(context, caller.user, params.id, body.disabled));
+) => {
+  if (!body.disabled) requireRecentSignIn(context, caller);
+  return present(await manage.setDisabled(context, caller.user, params.id, body.disabled));
+};
 
 export const deleteUser: Handler<Routes['deleteUser']> = async ({ caller, params }, context) => {
   await deleteAccount(context, caller.user, params.id);

@@ -19,6 +19,11 @@ export interface LinkSecret {
   expiresAt: number;
 }
 
+export interface Reset extends LinkSecret {
+  /** The id of the staff member who made it. Absent when it went by email. */
+  madeBy?: string | undefined;
+}
+
 /** One item, so that whatever must change together changes in one write. */
 export interface Account {
   state: 'active';
@@ -30,9 +35,10 @@ export interface Account {
   lastSignInAt?: number | undefined;
   /** Always verified. */
   email?: string | undefined;
-  pendingEmail?: (LinkSecret & { address: string }) | undefined;
+  /** `askedBy` is the id of a session. */
+  pendingEmail?: (LinkSecret & { address: string; askedBy: string }) | undefined;
   password: StoredPassword;
-  resets: (LinkSecret & { via: 'email' | 'staff' })[];
+  resets: Reset[];
   /** A session is good only while it carries this number, so raising it ends them all. */
   sessionEpoch: number;
   /** Digests of the browsers that have signed in, the latest last. */
@@ -48,7 +54,7 @@ export interface Invitation extends LinkSecret, Expiring {
   role: AccountRole;
   /** Present only if the link went to this address and to nobody else. */
   email?: string | undefined;
-  /** Absent when it came from open registration. */
+  /** The id of whoever made it. Absent when it came from open registration. */
   invitedBy?: string | undefined;
   createdAt: number;
 }
@@ -81,4 +87,9 @@ export function withSessionsEnded(account: Account): Account {
     resets: [],
     pendingEmail: undefined,
   };
+}
+
+/** Whoever knew the old password keeps no session, and no count of guesses of their own. */
+export function withNewPassword(account: Account, password: StoredPassword): Account {
+  return { ...withSessionsEnded(account), password, knownBrowsers: [] };
 }

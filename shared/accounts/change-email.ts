@@ -4,6 +4,7 @@ import { dispatchNotices, withNotice } from '../email/notices.ts';
 import { requireMailer } from '../email/send-mail.ts';
 import { Problem } from '../errors/problem.ts';
 import type { Context } from '../runtime/context.ts';
+import type { AccountCaller } from '../sessions/caller.ts';
 import { fold } from '../text/lines.ts';
 import { countEmail } from '../throttle/emails.ts';
 import { DAY } from '../time/units.ts';
@@ -19,7 +20,7 @@ const LINK_LIFETIME = DAY;
 /** Whether the address is taken is told only to whoever opens its mail. */
 export async function requestEmailChange(
   context: Context,
-  account: Account,
+  { account, session }: AccountCaller,
   address: string,
 ): Promise<void> {
   const mailer = await requireMailer(context);
@@ -32,7 +33,7 @@ export async function requestEmailChange(
 
   await reviseAccount(context.db, account, (current) =>
     current.sessionEpoch === account.sessionEpoch
-      ? { ...current, pendingEmail: { ...secret, address } }
+      ? { ...current, pendingEmail: { ...secret, address, askedBy: session.id } }
       : current,
   );
   await recordEvent(context, 'email_change_requested', { user: account.id });

@@ -3,11 +3,16 @@ import type { Context } from '../runtime/context.ts';
 import { purgeAfter } from '../storage/items.ts';
 import type { Invitation } from './account.ts';
 import { newLinkSecret } from './account-token.ts';
+import { standingIssuer } from './issuer.ts';
 import { linkTo } from './links.ts';
 import { findSlot, reviseSlot } from './store.ts';
 
 /** Lists the invitations that staff made. An entry may outlive its invitation. */
 const PARTITION = 'invitations';
+
+export interface OpenInvitation extends Invitation {
+  issuerName: string;
+}
 
 export async function storeInvitation(
   { db, now, host }: Context,
@@ -31,11 +36,16 @@ export async function storeInvitation(
   return { invitation, link: linkTo(host.origin, 'invitation', token) };
 }
 
-export async function listInvitations({ db, now }: Context): Promise<Invitation[]> {
+/** Those that would be accepted now, newest first. */
+export async function listInvitations({ db, now }: Context): Promise<OpenInvitation[]> {
   const entries = await db.query('accounts', PARTITION);
-  const slots = await Promise.all(entries.map(({ sk }) => findSlot(db, sk)));
-  return slots
-    .filter((slot) => slot?.state === 'invited')
-    .filter(({ expiresAt }) => now < expiresAt)
-    .sort((a, b) => b.createdAt - a.createdAt);
+  const open = await Promise.all(
+    entries.map(async ({ sk: id }) => {
+      const slot = await findSlot(db, id);
+      if (slot?.state !== 'invited' || !slot.invitedBy || now >= slot.expiresAt) return [];
+      const issuer = await standingIssuer(db, slot.invitedBy, slot.role);
+      return issuer ? [{ ...slot, issuerName: issuer.name }] : [];
+    }),
+  );
+  return open.flat().sort((a, b) => b.createdAt - a.createdAt);
 }

@@ -39,13 +39,13 @@ export async function invite(context: Context, actor: User, terms: Terms): Promi
     await countEmail(context, 'invitation', email);
   }
 
-  const stored = { role, email, invitedBy: actor.name };
+  const stored = { role, email, invitedBy: actor.id };
   const { invitation, link } = await storeInvitation(context, stored, days * DAY);
   await recordEvent(context, 'invitation_created', { user: invitation.id, role });
   if (!email || !mailer) return { invitation, delivery: 'link', link };
 
   try {
-    await mailer.send(await invitationMail(context, email, invitation, link));
+    await mailer.send(await invitationMail(context, email, invitation, link, actor));
     return { invitation, delivery: mailer.kind === 'folder' ? 'folder' : 'email' };
   } catch (error) {
     // The invitation stands, as a link. Passed on by hand, it no longer proves the address.

@@ -21,21 +21,22 @@ interface Claim {
 /** An account that is being made is left alone for longer than any request can run. */
 const TIME_TO_FINISH = MINUTE;
 
-/**
- * The account's id, or for an unknown name a steady stand-in, so that all that follows can treat
- * the two alike.
- */
-export async function idForName(db: Database, name: string): Promise<string> {
-  const claim = await db.get<Claim>('accounts', keyOf(name));
-  return claim?.accountId ?? standInId(name);
+/** The id that a name points to. Whether that account still holds the name is for it to say. */
+export async function claimedId(db: Database, name: string): Promise<string | undefined> {
+  return (await db.get<Claim>('accounts', keyOf(name)))?.accountId;
 }
 
-export function standInId(name: string): string {
-  return sha256(`nobody:${fold(name)}`).slice(0, 32);
+/**
+ * A steady id for a name that nobody has, so that it can be treated like a real one. It is keyed
+ * because it is logged, and people do type their password as their name.
+ */
+export async function standInId({ keyring }: Context, name: string): Promise<string> {
+  return sha256(await keyring.mac('stand-ins', fold(name))).slice(0, 32);
 }
 
 export async function findAccountByName(db: Database, name: string): Promise<Account | undefined> {
-  const account = await findAccount(db, await idForName(db, name));
+  const id = await claimedId(db, name);
+  const account = id ? await findAccount(db, id) : undefined;
   return holdsName(account, name) ? account : undefined;
 }
 

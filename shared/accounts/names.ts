@@ -3,7 +3,7 @@ import { countCharacters } from '../text/lines.ts';
 export const MAX_USERNAME_LENGTH = 50;
 export const MAX_EMAIL_LENGTH = 254;
 
-export const USERNAME_RULE = `must be 1 to ${MAX_USERNAME_LENGTH} letters or digits, which dots, dashes, underscores, apostrophes or single spaces may join`;
+export const USERNAME_RULE = `must be 1 to ${MAX_USERNAME_LENGTH} characters: a letter or a digit, then also dots, dashes, underscores, apostrophes or single spaces, and no Cyrillic or Greek letters among Latin ones`;
 export const EMAIL_RULE = 'must be one address, such as name@example.com';
 
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
@@ -12,6 +12,8 @@ const INVISIBLE = /\p{Default_Ignorable_Code_Point}/u;
 export function isUsername(text: string): boolean {
   return (
     countCharacters(text) <= MAX_USERNAME_LENGTH &&
+    // One Cyrillic letter would make a name that looks exactly like someone else's.
+    !(/\p{sc=Latin}/u.test(text) && /[\p{sc=Cyrillic}\p{sc=Greek}]/u.test(text)) &&
     /^[\p{L}\p{N}](?: ?[\p{L}\p{M}\p{N}._'’-])*$/u.test(text) &&
     !INVISIBLE.test(text)
   );

@@ -9,7 +9,7 @@ export const securityEvents = {
   sessions_ended: 'info',
   household_signed_out: 'info',
 
-  address_limited: 'warn',
+  limit_reached: 'warn',
   account_locked: 'warn',
   account_unlocked: 'info',
 

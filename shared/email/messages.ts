@@ -1,5 +1,6 @@
 import type { Account, Invitation } from '../accounts/account.ts';
 import type { Context } from '../runtime/context.ts';
+import type { User } from '../sessions/caller.ts';
 import type { Mail } from './mail.ts';
 
 interface ExpiringLink {
@@ -19,11 +20,12 @@ export type NoticeKind = keyof typeof noticeTexts;
 export function invitationMail(
   context: Context,
   to: string,
-  { invitedBy, role, expiresAt }: Invitation,
+  { role, expiresAt }: Invitation,
   link: string,
+  inviter?: User,
 ): Promise<Mail> {
-  return compose(context, to, invitedBy ? 'You are invited' : 'Finish creating your account', [
-    invitedBy ? `${invitedBy} invited you, with the role ${role}.` : 'You asked for an account.',
+  return compose(context, to, inviter ? 'You are invited' : 'Finish creating your account', [
+    inviter ? `${inviter.name} invited you, with the role ${role}.` : 'You asked for an account.',
     'Open this link to choose a username and a password:',
     ...linkLines({ link, expiresAt }),
   ]);

@@ -1,4 +1,4 @@
-import { withSessionsEnded } from '../accounts/account.ts';
+import { withNewPassword } from '../accounts/account.ts';
 import { reviseAccount } from '../accounts/store.ts';
 import { recordEvent } from '../audit/record-event.ts';
 import { type Admission, admit } from '../door/door.ts';
@@ -38,7 +38,7 @@ export async function changePassword(
     if (current.sessionEpoch !== caller.session.epoch) {
       throw new Problem('not_signed_in', 'This session has ended. Sign in to continue.');
     }
-    return withNotice({ ...withSessionsEnded(current), password }, context.now, 'password_changed');
+    return withNotice(withNewPassword(current, password), context.now, 'password_changed');
   });
   await recordEvent(context, 'password_changed', { user: id });
 

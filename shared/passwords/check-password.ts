@@ -1,5 +1,5 @@
 import { type Account, holdsName, type StoredPassword } from '../accounts/account.ts';
-import { idForName, standInId } from '../accounts/name-claims.ts';
+import { claimedId, standInId } from '../accounts/name-claims.ts';
 import { findAccount } from '../accounts/store.ts';
 import { recordEvent } from '../audit/record-event.ts';
 import { issueTicket, readTicket } from '../crypto/tickets.ts';
@@ -104,11 +104,13 @@ export async function checkDirectly(
 
 /** An unknown name takes every step that a real one does, with a decoy for its password. */
 async function beginGuess(context: RequestContext, { username, captcha }: Claimant) {
-  const [opaque, settings, accountId] = await Promise.all([
+  const [opaque, settings, claimed, standIn] = await Promise.all([
     loadOpaque(context),
     context.settings(),
-    idForName(context.db, username),
+    claimedId(context.db, username),
+    standInId(context, username),
   ]);
+  const accountId = claimed ?? standIn;
   const found = findAccount(context.db, accountId);
   const [slot, attempt] = await Promise.all([
     found,
@@ -117,7 +119,7 @@ async function beginGuess(context: RequestContext, { username, captcha }: Claima
 
   const decoy: StoredPassword = {
     record: opaque.decoyRecord,
-    identifier: standInId(username),
+    identifier: standIn,
     stretching: currentStretching(settings),
   };
   const account = holdsName(slot, username) ? slot : undefined;

@@ -36,7 +36,7 @@ export async function sendResetMail(context: Context, typedEmail: string): Promi
   const found = await findAccountByName(context.db, typedEmail);
   if (!found?.email || found.disabled) return;
 
-  const { addTo, ...link } = newResetLink(context, found.id, 'email');
+  const { addTo, ...link } = newResetLink(context, found.id);
   const account = await reviseAccount(context.db, found, (current) =>
     current.email === found.email ? addTo(current) : current,
   );
@@ -52,7 +52,7 @@ export async function makeResetLink(context: Context, actor: User, id: string): 
   if (actor.id === id) {
     throw new Problem('forbidden', 'Change your own password in your settings.');
   }
-  const { addTo, ...link } = newResetLink(context, id, 'staff');
+  const { addTo, ...link } = newResetLink(context, id, actor.id);
   await reviseAsStaff(context, actor, id, (account) => {
     if (!account.disabled) return addTo(account);
     throw new Problem('account_disabled', 'This account is disabled. Enable it first.');
@@ -61,14 +61,14 @@ export async function makeResetLink(context: Context, actor: User, id: string): 
   return link;
 }
 
-function newResetLink({ host, now }: Context, id: string, via: 'email' | 'staff') {
+function newResetLink({ host, now }: Context, id: string, madeBy?: string) {
   const { token, secret } = newLinkSecret(id, now + LINK_LIFETIME);
   return {
     link: linkTo(host.origin, 'reset', token),
     expiresAt: secret.expiresAt,
     addTo(account: Account): Account {
       const open = account.resets.filter(({ expiresAt }) => now < expiresAt);
-      return { ...account, resets: [...open, { ...secret, via }].slice(-MAX_OPEN_LINKS) };
+      return { ...account, resets: [...open, { ...secret, madeBy }].slice(-MAX_OPEN_LINKS) };
     },
   };
 }

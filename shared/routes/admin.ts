@@ -72,6 +72,7 @@ export const adminRoutes = {
     path: '/api/admin/users/{id}',
     summary: 'Delete a user and their data',
     access: 'moderator',
+    stepUp: true,
     params: byId,
     output: done,
   },

@@ -1,3 +1,4 @@
+import { reviseAccount } from '../accounts/store.ts';
 import { recordEvent } from '../audit/record-event.ts';
 import { Problem } from '../errors/problem.ts';
 import type { Context } from '../runtime/context.ts';
@@ -33,6 +34,7 @@ export async function endSession(
   const session = await findSession(context.db, { accountId: caller.account.id, id });
   if (!session) throw new Problem('not_found', 'There is no such session. It may have ended.');
   await deleteSessions(context.db, [session]);
+  await cancelEmailChange(context, caller);
   await recordEvent(context, 'session_ended', { user: caller.account.id });
 }
 
@@ -40,6 +42,7 @@ export async function endOtherSessions(context: Context, caller: AccountCaller):
   const sessions = await querySessions(context.db, caller.account.id);
   const others = sessions.filter(({ id }) => id !== caller.session.id);
   await deleteSessions(context.db, others);
+  await cancelEmailChange(context, caller);
   await recordEvent(context, 'sessions_ended', { user: caller.account.id, keptOwn: true });
 }
 
@@ -49,6 +52,15 @@ export async function setSessionData(
   data: unknown,
 ): Promise<void> {
   await storeSessionData(db, session, data === null ? undefined : serialize(data));
+}
+
+/** Whoever held a session that is being ended may have asked for their own address. */
+async function cancelEmailChange({ db }: Context, caller: AccountCaller): Promise<void> {
+  await reviseAccount(db, caller.account.id, (account) =>
+    account.pendingEmail && account.pendingEmail.askedBy !== caller.session.id
+      ? { ...account, pendingEmail: undefined }
+      : account,
+  );
 }
 
 function serialize(data: unknown): string {

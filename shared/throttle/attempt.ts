@@ -1,4 +1,3 @@
-import { recordEvent } from '../audit/record-event.ts';
 import { randomId } from '../crypto/tokens.ts';
 import type { Quota } from '../errors/problem.ts';
 import { addressGroup } from '../network/addresses.ts';
@@ -6,7 +5,13 @@ import type { Context, RequestContext } from '../runtime/context.ts';
 import { type AccountCount, checkAccount, recordLock, type Target } from './account-attempt.ts';
 import { clearFailures, closeAttempt } from './account-failures.ts';
 import type { LimitName } from './limits.ts';
-import { type Counter, checkWindow, countInWindow, removeFromWindow } from './window.ts';
+import {
+  type Counter,
+  checkWindow,
+  countInWindow,
+  removeFromWindow,
+  reportFull,
+} from './window.ts';
 
 /** A guess that was paid for. It is plain data, so it can outlive the request that began it. */
 export interface Attempt {
@@ -56,6 +61,5 @@ export async function handBack({ db }: Context, { id, address, account }: Attemp
 export async function noteFailure(context: Context, attempt: Attempt): Promise<void> {
   const { id, account, address, quota } = attempt;
   if (account && (await closeAttempt(context.db, account, id))) await recordLock(context, account);
-  if (quota.remaining === 0)
-    await recordEvent(context, 'address_limited', { limit: address.limit });
+  if (quota.remaining === 0) await reportFull(context, address);
 }

@@ -1,3 +1,4 @@
+import { recordEvent } from '../audit/record-event.ts';
 import { randomId } from '../crypto/tokens.ts';
 import { Problem, type Quota } from '../errors/problem.ts';
 import type { Context } from '../runtime/context.ts';
@@ -17,13 +18,30 @@ export interface Counter {
 interface Window extends Expiring {
   /** When each attempt was made, by its id, so that a repeated write cannot count it twice. */
   attempts: Record<string, number>;
+  /** That it is full has been recorded. */
+  reported?: boolean;
 }
 
-/** Refuses with 429 if the window is full. That costs a read and no write. */
-export async function checkWindow({ db, now }: Context, counter: Counter): Promise<Known<Window>> {
-  const item = await db.get<Window>('limits', keyOf(counter));
-  attemptsIfRoom(limits[counter.limit], item, now);
-  return { item };
+/** Refuses with 429 if the window is full. Only the first refusal costs a write. */
+export async function checkWindow(context: Context, counter: Counter): Promise<Known<Window>> {
+  const item = await context.db.get<Window>('limits', keyOf(counter));
+  try {
+    attemptsIfRoom(limits[counter.limit], item, context.now);
+    return { item };
+  } catch (refusal) {
+    if (!item?.reported) await reportFull(context, counter);
+    throw refusal;
+  }
+}
+
+/** Records a full window once, however many requests find it so. */
+export async function reportFull(context: Context, counter: Counter): Promise<void> {
+  const update = 'SET reported = :yes, revision = :revision';
+  const isFirst = await context.db.update('limits', keyOf(counter), update, {
+    condition: 'attribute_exists(pk) AND attribute_not_exists(reported)',
+    values: { ':yes': true, ':revision': randomId() },
+  });
+  if (isFirst) await recordEvent(context, 'limit_reached', { limit: counter.limit });
 }
 
 /** Counts an attempt, or refuses with 429. */

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import * as opaque from '@serenity-kit/opaque';
 import { storeInvitation } from '../../shared/accounts/invitation-store.ts';
+import { OPERATOR } from '../../shared/accounts/issuer.ts';
 
 await opaque.ready;
 
@@ -64,7 +65,7 @@ async function preparedOnce({ context, client }, password) {
 export async function makeAccount(postern, details = {}) {
   const { role = 'member', username = `user${++accounts}`, email } = details;
   const { password = ACCOUNT_PASSWORD } = details;
-  const terms = { role, email, invitedBy: 'a test' };
+  const terms = { role, email, invitedBy: OPERATOR.id };
   const { link } = await storeInvitation(postern.context(), terms, 60_000);
 
   const client = postern.client();

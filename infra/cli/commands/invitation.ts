@@ -1,5 +1,6 @@
 import { listInvitations } from '../../../shared/accounts/invitation-store.ts';
 import { invite, revokeInvitation } from '../../../shared/accounts/invite.ts';
+import { OPERATOR } from '../../../shared/accounts/issuer.ts';
 import { MAX_INVITATION_DAYS } from '../../../shared/routes/admin.ts';
 import { wholeNumber } from '../../../shared/settings/kinds.ts';
 import { toIso } from '../../../shared/time/units.ts';
@@ -7,7 +8,6 @@ import { OperatorError } from '../../operator-error.ts';
 import { parseEmail, parseRole, textFlag } from '../arguments.ts';
 import type { Command } from '../command.ts';
 import { columns, print, warn } from '../print.ts';
-import { OPERATOR } from '../targets/surroundings.ts';
 
 const create: Command = {
   name: 'user invite',

@@ -1,6 +1,7 @@
 import type { Account } from '../../../shared/accounts/account.ts';
 import { deleteAccount } from '../../../shared/accounts/delete-account.ts';
 import { pageOfAccounts } from '../../../shared/accounts/directory.ts';
+import { OPERATOR } from '../../../shared/accounts/issuer.ts';
 import { changeRole, endAllSessions, setDisabled } from '../../../shared/accounts/manage.ts';
 import { canonicalAddress } from '../../../shared/network/addresses.ts';
 import { makeResetLink } from '../../../shared/passwords/reset-links.ts';
@@ -10,7 +11,6 @@ import { OperatorError } from '../../operator-error.ts';
 import { openUser, parseRole, textFlag } from '../arguments.ts';
 import type { Command } from '../command.ts';
 import { columns, print, warn } from '../print.ts';
-import { OPERATOR } from '../targets/surroundings.ts';
 
 const USERS_PER_READ = 100;
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseSmtpUrl } from '../../../shared/email/smtp-url.ts';
 import { DAY, MINUTE } from '../../../shared/time/units.ts';
-import { signIn, tokenIn } from '../../support/accounts.ts';
+import { anotherSession, signIn, tokenIn } from '../../support/accounts.ts';
 import { countStatuses, times } from '../../support/http-client.ts';
 import { ownPostern, sharedPostern } from '../../support/postern.ts';
 import { ownSmtpServer } from '../../support/smtp-server.ts';
@@ -61,6 +61,13 @@ describe('changing an email address', () => {
       expect(body.code).toBe('recent_sign_in_required');
     }
     postern.clock.advance(DAY - 10 * MINUTE);
+    expect((await confirm(postern, link)).body.code).toBe('invalid_link');
+  });
+
+  it('is cancelled by ending the session that asked for it', async () => {
+    const owner = await postern.account();
+    const link = await ask(await anotherSession(postern, owner), 'thief@example.org');
+    await owner.delete('/api/account/sessions');
     expect((await confirm(postern, link)).body.code).toBe('invalid_link');
   });
 

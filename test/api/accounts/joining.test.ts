@@ -69,6 +69,7 @@ describe('an invitation', () => {
     'a@b.example',
     'ａ＠ｂ',
     '<b>',
+    'r\u043e\u043et',
     'two  spaces',
     'a\u200bb',
     '\u3164',

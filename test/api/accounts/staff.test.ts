@@ -90,15 +90,17 @@ describe('staff', () => {
     expect((await admin.post(at(admin, '/reset-link'))).status).toBe(403);
   });
 
-  it('need a recent sign-in to make an admin, and not to invite a member', async () => {
+  it('need a recent sign-in for what gives access or cannot be undone, and not to invite a member', async () => {
     const [admin, user] = [await postern.account({ role: 'admin' }), await postern.account()];
     postern.clock.advance(10 * MINUTE);
     const answers = [
       await admin.put(at(user, '/role'), { role: 'admin' }),
       await admin.post('/api/admin/invitations', { role: 'admin' }),
       await admin.post(at(user, '/reset-link')),
+      await admin.put(at(user, '/disabled'), { disabled: false }),
+      await removals.delete(admin, admin),
     ];
-    expect(answers.map(({ body }) => body.code)).toEqual(Array(3).fill('recent_sign_in_required'));
+    expect(answers.map(({ body }) => body.code)).toEqual(Array(5).fill('recent_sign_in_required'));
     expect((await admin.post('/api/admin/invitations', {})).status).toBe(200);
   });
 });
@@ -148,6 +150,27 @@ describe.each(Object.entries(removals))('the last admin, against "%s",', (_name,
     expect(others).toEqual([]);
     expect((await remove(last, last)).body.code).toBe('last_admin');
     expect((await last.post('/api/account/delete')).body.code).toBe('last_admin');
+  });
+});
+
+describe.each(Object.entries(removals))('an admin who met "%s"', (_name, remove) => {
+  it('cannot come back through a link that they made beforehand', async () => {
+    const [owner, rogue] = await times(2, () => postern.account({ role: 'admin' }));
+    const invited = (await rogue.post('/api/admin/invitations', { role: 'admin' })).body;
+    const reset = (await rogue.post(at(owner, '/reset-link'))).body;
+    await remove(owner, rogue);
+
+    const attempt = ({ link }) => ({
+      token: tokenIn(link),
+      username: 'back',
+      password: 'a brand new phrase',
+    });
+    const answers = [
+      await postern.client().post('/api/auth/invitation/accept', attempt(invited)),
+      await postern.client().post('/api/auth/reset', attempt(reset)),
+    ];
+    expect(answers.map(({ body }) => body.code)).toEqual(['invalid_link', 'invalid_link']);
+    expect((await owner.get('/api/admin/invitations')).text).not.toContain(invited.invitation.id);
   });
 });
 

@@ -6,11 +6,12 @@ import {
   signIn,
   solveCaptcha,
   startLogin,
+  tokenIn,
   wrongGuess,
 } from '../../support/accounts.ts';
 import { isWrite } from '../../support/database-proxy.ts';
 import { countStatuses, times } from '../../support/http-client.ts';
-import { sharedPostern } from '../../support/postern.ts';
+import { ownPostern, sharedPostern } from '../../support/postern.ts';
 
 const postern = sharedPostern({ at: 1_800_000_000_000 });
 
@@ -152,7 +153,39 @@ describe('the address limit', () => {
   });
 });
 
+describe('spraying without ever finishing', () => {
+  it('is recorded once, and the log holds nothing to guess the names from', async () => {
+    const client = postern.client();
+    for (let i = 0; i < 8; i++) await startLogin(client, `my password ${i}`, 'a guess');
+    const logged = postern.logs.filter(({ address }) => address === client.address);
+    expect(logged.filter(({ event }) => event === 'limit_reached')).toHaveLength(1);
+
+    const elsewhere = await ownPostern();
+    await startLogin(elsewhere.client(), 'my password 0', 'a guess');
+    expect(logged[0].user).toMatch(/^[0-9a-f]{32}$/);
+    expect(logged[0].user).not.toBe(elsewhere.events('login_started')[0].user);
+  });
+});
+
 describe('a lock', () => {
+  it('holds for a browser that was known only under the old password', async () => {
+    const owner = await postern.account();
+    const former = await anotherSession(postern, owner);
+    const change = { currentPassword: ACCOUNT_PASSWORD, newPassword: 'quite another phrase' };
+    await owner.post('/api/account/password', change);
+    await fail(owner.username, 7);
+    expect((await wrongGuess(former, owner.username)).body.code).toBe('account_locked');
+  });
+
+  it('ends with a reset by email', async () => {
+    const { username, email } = await postern.account({ email: 'locked@example.org' });
+    await fail(username, 7);
+    await postern.client().post('/api/auth/reset/request', { email });
+    const token = tokenIn((await postern.mail()).at(-1).link);
+    await postern.client().post('/api/auth/reset', { token, password: ACCOUNT_PASSWORD });
+    expect((await signIn(postern.client(), username)).status).toBe(200);
+  });
+
   it('stops the right password from a new browser, but not from a known one', async () => {
     const owner = await postern.account();
     const known = await anotherSession(postern, owner);
@@ -190,7 +223,9 @@ describe('a lock', () => {
       await admin.put(`/api/admin/users/${user.id}/disabled`, { disabled });
     }
     await admin.delete(`/api/admin/users/${user.id}/sessions`);
-    await admin.post(`/api/admin/users/${user.id}/reset-link`);
+    const { link } = (await admin.post(`/api/admin/users/${user.id}/reset-link`)).body;
+    const reset = { token: tokenIn(link), password: ACCOUNT_PASSWORD };
+    expect((await postern.client().post('/api/auth/reset', reset)).status).toBe(200);
     expect((await signIn(postern.client(), user.username, ACCOUNT_PASSWORD)).status).toBe(403);
   });
 });

@@ -54,7 +54,7 @@ describe('the limit per address', () => {
 
   it('writes nothing for a refused attempt', async () => {
     const client = postern.client();
-    await times(5, () => guess(client));
+    for (let i = 0; i < 5; i++) await guess(client);
     const calls = await postern.database.callsDuring(() => times(10, () => guess(client)));
     expect(calls.filter(isWrite)).toEqual([]);
   });
