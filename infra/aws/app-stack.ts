@@ -16,6 +16,7 @@ import { addApi, addRoutes } from './api.ts';
 import type { Data } from './data-stack.ts';
 import { addDistribution } from './distribution.ts';
 import { addDnsRecords } from './dns-records.ts';
+import { addEmailIdentity } from './email-identity.ts';
 import { addFunctions, type Functions } from './functions.ts';
 import { describeOptions, type Options } from './options.ts';
 import { outputNames, tableOutput } from './outputs.ts';
@@ -41,7 +42,7 @@ export class AppStack extends Stack {
   constructor(scope: Construct, id: string, props: AppStackProps) {
     super(scope, id, { description: 'Postern: the API and the web app', ...props });
     const { options, build, data, webAclArn, certificateArn } = props;
-    const { domain } = options;
+    const { domain, email } = options;
 
     const edgeSecret = addEdgeSecret(this);
     const siteBucket = addSite(this, build.webFolder);
@@ -59,6 +60,7 @@ export class AppStack extends Stack {
       addDnsRecords(this, { domainName, hostedZoneId, distribution });
     }
     this.url = `https://${domain?.name ?? distribution.distributionDomainName}`;
+    if (email) addEmailIdentity(this, email, domain?.hostedZoneId);
 
     this.functions = addFunctions(this, {
       build,
@@ -68,6 +70,7 @@ export class AppStack extends Stack {
         tables: data.tables,
         secrets: { root: data.rootSecret, edge: edgeSecret },
         siteBucket,
+        emailFrom: email?.from,
       },
     });
     addRoutes(api, this.functions);
@@ -82,6 +85,7 @@ export class AppStack extends Stack {
       [outputNames.options]: describeOptions(options),
       [outputNames.rootSecretArn]: data.rootSecret.secretArn,
       ...(domain && { [outputNames.dnsTarget]: distribution.distributionDomainName }),
+      ...(email && { [outputNames.emailFrom]: email.from }),
       ...Object.fromEntries(
         tableNames.map((table) => [tableOutput(table), data.tables[table].tableName]),
       ),

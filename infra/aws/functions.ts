@@ -1,4 +1,5 @@
 import { Duration, Validations } from 'aws-cdk-lib';
+import type { Role } from 'aws-cdk-lib/aws-iam';
 import { Architecture, Code, Function as Lambda, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { Construct } from 'constructs';
 import { lambdaVariables, tableVariable } from '../../shared/runtime/lambda-variables.ts';
@@ -10,7 +11,7 @@ import { permissions } from './permissions.ts';
 
 export interface FunctionsProps {
   build: Build;
-  resources: Resources;
+  resources: Omit<Resources, 'jobs'>;
   origin: string;
   extraOrigins: string[];
 }
@@ -25,22 +26,51 @@ interface Size {
 /** It ends before API Gateway's 30 seconds do, so the handler can still say what went wrong. */
 const USUAL_SIZE: Size = { memorySize: 512, timeout: Duration.seconds(28) };
 
+/**
+ * Lambda allots CPU by memory, and this much buys one whole core, all that Argon2id in WebAssembly
+ * can use. At the highest cost that the settings allow, a run takes seconds and a password change
+ * makes two. Its 256 MiB would fit in less.
+ */
+const ONE_CORE: Partial<Size> = { memorySize: 1769 };
+
 const sizes: Partial<Record<FunctionName, Partial<Size>>> = {
-  // Lambda allots CPU by memory, and a sign-in derives a key.
-  auth: { memorySize: 1024 },
+  auth: ONE_CORE,
+  account: ONE_CORE,
   jobs: { timeout: Duration.minutes(2) },
 };
 
+/**
+ * Lambda waits one minute and then two between tries, so three that each time out still fit. A
+ * reset link's hour starts when its task runs, and the default of six hours could mail a live link
+ * long after its owner stopped waiting for it.
+ */
+const TASK_DELIVERY = { retryAttempts: 2, maxEventAge: Duration.minutes(15) };
+
 /** One Lambda for each folder of `functions/`, with a role and a log group of its own. */
 export function addFunctions(scope: Construct, props: FunctionsProps): Functions {
-  const entries = functionNames.map((name) => {
+  const added = functionNames.map((name) => {
     const id = `${name.charAt(0).toUpperCase()}${name.slice(1)}`;
-    return [name, addFunction(new Construct(scope, id), name, props)];
+    return { name, ...addFunction(new Construct(scope, id), name, props) };
   });
-  return Object.fromEntries(entries) as Functions;
+  const functions = Object.fromEntries(
+    added.map(({ name, lambda }) => [name, lambda]),
+  ) as Functions;
+  functions.jobs.configureAsyncInvoke(TASK_DELIVERY);
+
+  const resources = { ...props.resources, jobs: functions.jobs };
+  for (const { name, lambda, role } of added) {
+    const variables = grant(role, permissions[name], resources);
+    for (const [variable, value] of Object.entries(variables))
+      lambda.addEnvironment(variable, value);
+  }
+  return functions;
 }
 
-function addFunction(scope: Construct, name: FunctionName, props: FunctionsProps): Lambda {
+function addFunction(
+  scope: Construct,
+  name: FunctionName,
+  props: FunctionsProps,
+): { lambda: Lambda; role: Role } {
   const { build, resources, origin, extraOrigins } = props;
   const { role, logGroup } = addLoggedRole(scope);
   const tableVariables = tableNames.map((table) => [
@@ -63,12 +93,11 @@ function addFunction(scope: Construct, name: FunctionName, props: FunctionsProps
       [lambdaVariables.origin]: origin,
       ...(extraOrigins.length > 0 && { [lambdaVariables.extraOrigins]: extraOrigins.join(',') }),
       ...Object.fromEntries(tableVariables),
-      ...grant(role, permissions[name], resources),
     },
   });
   Validations.of(lambda).acknowledge({
     id: 'AwsSolutions-L1',
     reason: 'The runtime is the version of Node that the tests run on.',
   });
-  return lambda;
+  return { lambda, role };
 }

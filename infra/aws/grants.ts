@@ -1,5 +1,6 @@
-import { Validations } from 'aws-cdk-lib';
+import { Stack, Validations } from 'aws-cdk-lib';
 import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
 import { lambdaVariables } from '../../shared/runtime/lambda-variables.ts';
@@ -12,6 +13,9 @@ export interface Resources {
   tables: Data['tables'];
   secrets: Record<SecretName, ISecret>;
   siteBucket: IBucket;
+  jobs: IFunction;
+  /** The sender's address, where email goes through SES. */
+  emailFrom: string | undefined;
 }
 
 const secretVariables: Record<SecretName, string> = {
@@ -20,8 +24,15 @@ const secretVariables: Record<SecretName, string> = {
 };
 
 /**
- * Writes the permissions into the role, and returns the variables that name the secrets and the
- * bucket it may now reach. The CDK's own `grant` methods would add `Scan` and much else.
+ * SES asks IAM about the identity that covers the sender, about that identity's default
+ * configuration set, and in the sandbox about the recipient's identity too. None of their names is
+ * certain at deployment, so it is a condition that limits the grant to the sender.
+ */
+const SES_RESOURCES = ['identity', 'configuration-set'];
+
+/**
+ * Writes the permissions into the role, and returns the variables that name what it may now
+ * reach. The CDK's own `grant` methods would add `Scan` and much else.
  */
 export function grant(
   role: Role,
@@ -51,6 +62,26 @@ export function grant(
     Validations.of(role).acknowledge({
       id: 'AwsSolutions-IAM5',
       reason: `The files ${permissions.siteFiles} are named after settings that change with no deployment.`,
+    });
+  }
+
+  if (permissions.dispatchesTasks) {
+    allow('lambda:InvokeFunction', resources.jobs.functionArn);
+    variables[lambdaVariables.jobsFunction] = resources.jobs.functionName;
+  }
+
+  const { emailFrom } = resources;
+  if (emailFrom && permissions.email) variables[lambdaVariables.sesFrom] = emailFrom;
+  if (emailFrom && permissions.email === 'sends') {
+    const asSender = { StringEquals: { 'ses:FromAddress': emailFrom } };
+    for (const resource of SES_RESOURCES) {
+      const arn = Stack.of(role).formatArn({ service: 'ses', resource, resourceName: '*' });
+      allow('ses:SendEmail', arn, asSender);
+    }
+    Validations.of(role).acknowledge({
+      id: 'AwsSolutions-IAM5',
+      reason:
+        "SES also checks a recipient's identity in its sandbox. A condition fixes the sender.",
     });
   }
   return variables;

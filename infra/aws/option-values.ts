@@ -1,5 +1,8 @@
 import { isIP } from 'node:net';
+import { domainToASCII } from 'node:url';
+import { isEmail } from '../../shared/accounts/names.ts';
 import { parseOrigin } from '../../shared/network/origins.ts';
+import { identityKinds } from './email-options.ts';
 
 /** Reads an option's value, which is text after `-c` and any JSON type in a context file. */
 export interface ValueKind<T> {
@@ -66,6 +69,26 @@ export const certificateArn = scalar(
 export const hostedZoneId = scalar(
   'the id of a Route 53 hosted zone, such as "Z0123456789ABCDEFGHIJ"',
   (text) => /^(?:\/hostedzone\/)?(z[a-z0-9]{5,31})$/.exec(text)?.[1]?.toUpperCase(),
+);
+
+/** SES takes only ASCII, and tells mailboxes apart by case. IAM would expand a `${…}`. */
+const MAILBOX = /^(?=.{1,64}$)[\w+-]+(\.[\w+-]+)*$/;
+
+export const senderAddress: ValueKind<string> = {
+  expects:
+    'one address with no display name, such as "postern@example.com", with only a-z, digits and . _ + - before the @',
+  parse(value) {
+    const text = typeof value === 'string' ? value.trim() : '';
+    if (!isEmail(text)) return undefined;
+    const [mailbox = '', domain = ''] = text.split('@');
+    const host = domainToASCII(domain);
+    const isValid = MAILBOX.test(mailbox) && HOST_NAME.test(host) && !isIP(host);
+    return isValid ? `${mailbox}@${host}` : undefined;
+  },
+};
+
+export const identityKind = scalar(`one of ${identityKinds.join(', ')}`, (text) =>
+  identityKinds.find((kind) => kind === text),
 );
 
 export const originList: ValueKind<string[]> = {

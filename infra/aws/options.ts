@@ -1,12 +1,15 @@
 import { OperatorError } from '../operator-error.ts';
+import { chooseEmailOptions, type EmailOptions } from './email-options.ts';
 import {
   certificateArn,
   domainName,
   flag,
   hostedZoneId,
+  identityKind,
   installationName,
   originList,
   rateLimit,
+  senderAddress,
 } from './option-values.ts';
 
 /** What the owner chose for one installation. */
@@ -16,6 +19,8 @@ export interface Options {
   domain?: DomainOptions | undefined;
   /** Further origins whose pages may sign in and call the API. */
   origins: string[];
+  /** Present where email goes through SES. */
+  email?: EmailOptions | undefined;
   waf?: WafOptions | undefined;
 }
 
@@ -44,6 +49,8 @@ const optionKinds = {
   certificateArn,
   hostedZoneId,
   origins: originList,
+  emailFrom: senderAddress,
+  emailIdentity: identityKind,
   waf: flag,
   wafAuthLimit: rateLimit,
   wafSiteLimit: rateLimit,
@@ -53,26 +60,34 @@ type Context = Record<string, unknown>;
 type OptionName = keyof typeof optionKinds;
 type OptionValue<Name extends OptionName> = ReturnType<(typeof optionKinds)[Name]['parse']>;
 
-const optionNames = Object.keys(optionKinds) as OptionName[];
+export const optionNames = Object.keys(optionKinds) as OptionName[];
 
 /** Reads the options from CDK context, or throws an `OperatorError` that says what to change. */
 export function readOptions(context: Context): Options {
+  const domain = readDomain(context);
   return {
     name: read(context, 'name'),
-    domain: readDomain(context),
+    domain,
     origins: read(context, 'origins') ?? [],
+    email: chooseEmailOptions(
+      read(context, 'emailFrom'),
+      read(context, 'emailIdentity'),
+      domain?.hostedZoneId && domain.name,
+    ),
     waf: readWaf(context),
   };
 }
 
 /** The flags that give these options again. */
-export function describeOptions({ name, domain, origins, waf }: Options): string {
+export function describeOptions({ name, domain, origins, email, waf }: Options): string {
   const values: Record<OptionName, unknown> = {
     name,
     domain: domain?.name,
     certificateArn: domain?.certificateArn,
     hostedZoneId: domain?.hostedZoneId,
     origins: origins.join(','),
+    emailFrom: email?.from,
+    emailIdentity: email?.identity,
     waf: waf !== undefined,
     wafAuthLimit: waf?.authLimit,
     wafSiteLimit: waf?.siteLimit,

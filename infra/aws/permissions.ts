@@ -8,26 +8,67 @@ export type TableAction = 'BatchGetItem' | 'Query' | 'PutItem' | 'UpdateItem' | 
 /** The partition keys that a call may name, where `*` stands for any text; or the whole table. */
 export type Partitions = string[] | 'all';
 
+type TableAccess = Partial<Record<TableAction, Partitions>>;
+
 export type SecretName = 'root' | 'edge';
 
 export interface Permissions {
-  tables: Partial<Record<TableName, Partial<Record<TableAction, Partitions>>>>;
+  tables: Partial<Record<TableName, TableAccess>>;
   secrets: SecretName[];
   /** The files of the public site that it may write. */
   siteFiles?: string;
+  /** It may hand tasks to `jobs`. */
+  dispatchesTasks?: boolean;
+  /**
+   * Where SES is set up, one that `sends` may do so as the configured sender. One that only
+   * `offers` email, and leaves the sending to a task, is told that there is a sender.
+   */
+  email?: 'sends' | 'offers';
 }
 
-const SETTINGS = [SETTINGS_PARTITION];
+// The accounts table. An invitation is stored as the account that it will become.
+const SETTINGS = SETTINGS_PARTITION;
+const ACCOUNTS = 'account#*';
+const NAMES = 'name#*';
+const DIRECTORY = 'directory';
+const ADMINS = 'admins';
+const INVITATIONS = 'invitations';
+const OPAQUE_KEYS = 'keys';
+
+// The sessions table.
+const SESSIONS = 'account#*';
+const REVOKED_TOKENS = 'revoked#*';
+
+// The limits table.
+const WINDOWS = 'window#*';
+const EMAIL_WINDOWS = 'window#email*';
+const FAILURES = 'failures#*';
+
+// The media table.
 const REQUESTS = 'request#*';
 const LIBRARY = 'library#*';
 const PLEX_SHOWS = 'plex-show';
 
 /**
- * A token is checked in one batch that spans two tables. Naming the other table's partitions as
- * well, of which the accounts table has none, lets that batch pass whether IAM holds each table's
- * own keys against this list or those of the whole call.
+ * What two checks read from the accounts table, each in batches that span another table. Naming
+ * that table's partitions as well, of which the accounts table has none, lets a batch pass whether
+ * IAM holds each table's own keys against the list or those of the whole call.
  */
-const SETTINGS_WITH_TOKEN_CHECK = [SETTINGS_PARTITION, 'revoked#*'];
+const CALLER_CHECK = [SETTINGS, ACCOUNTS, REVOKED_TOKENS];
+const PASSWORD_CHECK = [OPAQUE_KEYS, NAMES, WINDOWS, FAILURES];
+
+/** Checking a caller also notes, once a minute, that their session was seen. */
+const CHECK_SESSIONS: TableAccess = { BatchGetItem: 'all', UpdateItem: [SESSIONS] };
+const END_SESSIONS: TableAccess = { Query: [SESSIONS], DeleteItem: [SESSIONS] };
+const COUNT_GUESSES: TableAccess = {
+  BatchGetItem: 'all',
+  PutItem: 'all',
+  UpdateItem: 'all',
+  DeleteItem: [FAILURES],
+};
+
+/** Deleting an account takes its name off its requests. */
+const FORGET_REQUESTER: TableAccess = { Query: [REQUESTS], UpdateItem: [REQUESTS] };
 
 /**
  * All that each function may do, besides writing to its own log group. test/infra/bundles.test.ts
@@ -36,18 +77,59 @@ const SETTINGS_WITH_TOKEN_CHECK = [SETTINGS_PARTITION, 'revoked#*'];
 export const permissions: Record<FunctionName, Permissions> = {
   auth: {
     tables: {
-      accounts: { BatchGetItem: SETTINGS_WITH_TOKEN_CHECK },
-      sessions: { BatchGetItem: 'all', PutItem: 'all' },
-      limits: { BatchGetItem: 'all', PutItem: 'all' },
+      accounts: {
+        BatchGetItem: [...CALLER_CHECK, ...PASSWORD_CHECK],
+        PutItem: [ACCOUNTS, NAMES, DIRECTORY, ADMINS, OPAQUE_KEYS],
+        DeleteItem: [NAMES],
+      },
+      sessions: { ...CHECK_SESSIONS, ...END_SESSIONS, PutItem: [SESSIONS, REVOKED_TOKENS] },
+      limits: COUNT_GUESSES,
     },
     secrets: ['root', 'edge'],
+    dispatchesTasks: true,
+    email: 'offers',
   },
-  account: { tables: {}, secrets: ['root', 'edge'] },
-  admin: { tables: {}, secrets: ['root', 'edge'] },
+  account: {
+    tables: {
+      accounts: {
+        BatchGetItem: [...CALLER_CHECK, ...PASSWORD_CHECK],
+        Query: [ADMINS],
+        PutItem: [ACCOUNTS, DIRECTORY],
+        DeleteItem: [NAMES, DIRECTORY, ADMINS],
+      },
+      sessions: { ...CHECK_SESSIONS, ...END_SESSIONS, PutItem: [SESSIONS] },
+      limits: { ...COUNT_GUESSES, Query: [FAILURES] },
+      media: FORGET_REQUESTER,
+    },
+    secrets: ['root', 'edge'],
+    dispatchesTasks: true,
+    email: 'sends',
+  },
+  admin: {
+    tables: {
+      accounts: {
+        BatchGetItem: [...CALLER_CHECK, NAMES],
+        Query: [DIRECTORY, ADMINS, INVITATIONS],
+        PutItem: [SETTINGS, ACCOUNTS, ADMINS, INVITATIONS],
+        DeleteItem: [NAMES, DIRECTORY, ADMINS],
+      },
+      sessions: { ...CHECK_SESSIONS, ...END_SESSIONS },
+      limits: {
+        BatchGetItem: [EMAIL_WINDOWS],
+        Query: [FAILURES],
+        PutItem: [EMAIL_WINDOWS],
+        UpdateItem: [EMAIL_WINDOWS],
+        DeleteItem: [FAILURES],
+      },
+      media: FORGET_REQUESTER,
+    },
+    secrets: ['root', 'edge'],
+    email: 'sends',
+  },
   requests: {
     tables: {
-      accounts: { BatchGetItem: SETTINGS_WITH_TOKEN_CHECK },
-      sessions: { BatchGetItem: 'all' },
+      accounts: { BatchGetItem: CALLER_CHECK },
+      sessions: CHECK_SESSIONS,
       media: {
         BatchGetItem: [REQUESTS],
         Query: [REQUESTS, LIBRARY],
@@ -60,14 +142,14 @@ export const permissions: Record<FunctionName, Permissions> = {
   // The tokens in URLs are checked against digests, so these two need no root secret.
   feeds: {
     tables: {
-      accounts: { BatchGetItem: SETTINGS },
+      accounts: { BatchGetItem: [SETTINGS] },
       media: { Query: [REQUESTS] },
     },
     secrets: ['edge'],
   },
   webhooks: {
     tables: {
-      accounts: { BatchGetItem: SETTINGS },
+      accounts: { BatchGetItem: [SETTINGS] },
       media: {
         BatchGetItem: [PLEX_SHOWS],
         Query: [REQUESTS, LIBRARY],
@@ -80,9 +162,10 @@ export const permissions: Record<FunctionName, Permissions> = {
   },
   jobs: {
     tables: {
-      accounts: { BatchGetItem: SETTINGS },
+      accounts: { BatchGetItem: [SETTINGS, ACCOUNTS, NAMES], PutItem: [ACCOUNTS] },
     },
     secrets: ['root'],
     siteFiles: 'trending-*.json',
+    email: 'sends',
   },
 };

@@ -1,7 +1,7 @@
 import type { CfnWebACL } from 'aws-cdk-lib/aws-wafv2';
 import { problemTypes } from '../../shared/errors/codes.ts';
-import { allRoutes } from '../../shared/routes/index.ts';
 import { describeWait } from '../../shared/time/describe-wait.ts';
+import { freeFormRoutes } from './free-form-routes.ts';
 import type { WafOptions } from './options.ts';
 
 type Statement = CfnWebACL.StatementProperty;
@@ -9,6 +9,9 @@ type Rule = Omit<CfnWebACL.RuleProperty, 'priority' | 'visibilityConfig'>;
 
 const AUTH_PREFIX = '/api/auth/';
 const RATE_WINDOW_SECONDS = 300;
+
+/** A parameter in a path, such as `email.smtpUrl`. Never `..`, a slash or an escape. */
+const PARAMETER = '[A-Za-z0-9][A-Za-z0-9._-]*';
 
 /** Rules of the common group that Postern's own clients break on any route. */
 const NEVER_BLOCKING = [
@@ -45,21 +48,16 @@ export const responseBodies = {
 
 /** In the order that WAF applies them. None allows, so a request has to get past them all. */
 export function wafRules({ authLimit, siteLimit }: WafOptions): Rule[] {
-  // A webhook's body is a JPEG or a whole library, in which any rule that reads bodies finds
-  // something. Leaving the routes out also holds for the rules that AWS adds to a group later.
-  const notWebhook = not(
-    anyOf(
-      allRoutes.filter(({ access }) => access === 'webhook-token').map(({ path }) => isPath(path)),
-    ),
-  );
+  // Leaving these routes out of a whole group also holds for the body rules that AWS adds later.
+  const notFreeForm = not(anyOf(freeFormRoutes.map(({ path }) => isPath(path))));
 
   return [
     rateRule('AuthRate', authLimit, startsWith(AUTH_PREFIX)),
     rateRule('SiteRate', siteLimit),
     managedGroup('AWSManagedRulesAmazonIpReputationList'),
-    managedGroup('AWSManagedRulesKnownBadInputsRuleSet', { scopeDownStatement: notWebhook }),
+    managedGroup('AWSManagedRulesKnownBadInputsRuleSet', { scopeDownStatement: notFreeForm }),
     managedGroup('AWSManagedRulesCommonRuleSet', {
-      scopeDownStatement: notWebhook,
+      scopeDownStatement: notFreeForm,
       ruleActionOverrides: [...NEVER_BLOCKING, ...Object.keys(NOT_BLOCKING_SIGN_IN)].map(
         (name) => ({ name, actionToUse: { count: {} } }),
       ),
@@ -112,7 +110,14 @@ function managedGroup(
 
 /** Compared as it was sent, so that no other path can be dressed up as this one. */
 function isPath(path: string): Statement {
-  return matchPath('EXACTLY', path, ['NONE']);
+  if (!path.includes('{')) return matchPath('EXACTLY', path, ['NONE']);
+  return {
+    regexMatchStatement: {
+      fieldToMatch: { uriPath: {} },
+      regexString: `^${path.replaceAll('.', '[.]').replace(/\{\w+\}/g, PARAMETER)}$`,
+      textTransformations: [{ type: 'NONE', priority: 0 }],
+    },
+  };
 }
 
 /** Compared after decoding, so that `/api/%61uth/` counts too. */

@@ -1,27 +1,30 @@
-import { DynamoDBClient, PutItemCommand, ScanCommand } from '@aws-sdk/client-dynamodb';
+import { PutItemCommand, ScanCommand } from '@aws-sdk/client-dynamodb';
 import { afterAll, describe, expect, it } from 'vitest';
 import { functionNames } from '../../infra/build/layout.ts';
 import { allRoutes } from '../../shared/routes/index.ts';
 import { routeKey } from '../../shared/routes/route.ts';
 import { TTL_ATTRIBUTE } from '../../shared/storage/tables.ts';
+import { ACCOUNT_PASSWORD } from '../support/accounts.ts';
 import { TMDB_KEY } from '../support/tmdb-stand-in.ts';
-import { scenario } from './scenario.ts';
+import { scenario } from './scenario/index.ts';
 import { deploy } from './support/deployment.ts';
 import { unusedGrants } from './support/iam.ts';
 import { runDeployed } from './support/run-deployed.ts';
 
 // The tests of this file build on each other, so they run in order and as a whole.
-const state = {};
-const running = await runDeployed(await deploy('plain'));
+const state = { secrets: [] };
+const running = await runDeployed(await deploy('guarded'));
 afterAll(running.close);
 
 const callsOf = (name) => running.aws.calls.filter(({ caller }) => caller === name);
 const inputsOf = (...actions) =>
   running.aws.calls.filter(({ action }) => actions.includes(action)).map(({ input }) => input);
 
-describe('the synthesised bundles, behind the synthesised distribution and routes', () => {
-  for (const [behaviour, step] of Object.entries(scenario)) {
-    it(behaviour, () => step(running, state));
+describe('the synthesised bundles, behind the synthesised firewall, distribution and routes', () => {
+  for (const [subject, steps] of Object.entries(scenario)) {
+    for (const [behaviour, step] of Object.entries(steps)) {
+      it(`${subject}: ${behaviour}`, () => step(running, state));
+    }
   }
 
   it("refuses every route at API Gateway's own URL, whatever address is claimed", async () => {
@@ -56,6 +59,12 @@ describe('after the scenario', () => {
     expect(unusedGrants(grants, callsOf(name))).toEqual([]);
   });
 
+  it('every task has run, and every email came from the configured sender', () => {
+    const { invocations, mail } = running.aws;
+    expect(invocations).toEqual([]);
+    expect(new Set(mail.sent.map(({ from }) => from))).toEqual(new Set(['Postern@example.com']));
+  });
+
   it('every read was strongly consistent', () => {
     const reads = inputsOf('dynamodb:BatchGetItem', 'dynamodb:Query').flatMap((input) =>
       input.RequestItems ? Object.values(input.RequestItems) : input,
@@ -79,7 +88,11 @@ describe('after the scenario', () => {
     for (const line of logs.trim().split('\n')) expect(JSON.parse(line)).toHaveProperty('event');
     const tokens = Object.values(state.urls).map((url) => new URL(url).searchParams.get('token'));
     const generated = running.deployment.secretValues.values();
-    for (const secret of [...generated, ...tokens, state.password, state.token, TMDB_KEY]) {
+    const mailed = running.aws.mail.sent.flatMap(
+      ({ text }) => /#token=(\S+)/.exec(text)?.[1] ?? [],
+    );
+    const typed = [state.password, state.token, ACCOUNT_PASSWORD, TMDB_KEY];
+    for (const secret of [...generated, ...tokens, ...mailed, ...typed, ...state.secrets]) {
       expect(logs).not.toContain(secret);
     }
   });
@@ -88,11 +101,7 @@ describe('after the scenario', () => {
 describe('the stand-in', () => {
   it('denies, and records, what a policy does not allow', async () => {
     const { aws, deployment } = running;
-    const asWebhooks = new DynamoDBClient({
-      endpoint: aws.url,
-      region: deployment.region,
-      credentials: { accessKeyId: 'webhooks', secretAccessKey: 'dummy' },
-    });
+    const asWebhooks = aws.databaseOf('webhooks');
     const { MediaTable, AccountsTable } = deployment.outputs;
     const put = (TableName, pk) =>
       asWebhooks.send(new PutItemCommand({ TableName, Item: { pk: { S: pk }, sk: { S: '1' } } }));

@@ -185,7 +185,8 @@ describe('a custom domain', () => {
         MinimumProtocolVersion: 'TLSv1.2_2021',
       },
     });
-    expect(full.ofType('Route53::RecordSet').map(({ Properties }) => Properties)).toMatchObject(
+    const records = full.ofType('Route53::RecordSet').map(({ Properties }) => Properties);
+    expect(records.filter(({ AliasTarget }) => AliasTarget)).toMatchObject(
       ['A', 'AAAA'].map((Type) => ({
         Type,
         Name: 'auth.example.com.',

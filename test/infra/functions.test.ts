@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { functionNames } from '../../infra/build/layout.ts';
+import { MAX_STRETCHING } from '../../shared/passwords/stretching.ts';
 import { allRoutes, FALLBACK_FUNCTION } from '../../shared/routes/index.ts';
 import { routeKey } from '../../shared/routes/route.ts';
 import { gatewayRoutes } from './support/api-gateway.ts';
@@ -7,6 +8,7 @@ import { deploy } from './support/deployment.ts';
 import { allows, grantsOf } from './support/iam.ts';
 
 const deployment = await deploy('full');
+const plain = await deploy('plain');
 const { functions, outputs } = deployment;
 const routes = gatewayRoutes(deployment);
 
@@ -77,6 +79,11 @@ describe.each(functionNames)('the function %s', (name) => {
     });
   });
 
+  it("takes CloudFront's address for its origin when there is no domain", () => {
+    const { Variables } = plain.functions[name].Properties.Environment;
+    expect(Variables.POSTERN_ORIGIN).toBe('https://d111111abcdef8.cloudfront.net');
+  });
+
   it("holds no secret's value in a variable", () => {
     for (const secret of deployment.secretValues.values()) {
       expect(JSON.stringify(variablesOf(name))).not.toContain(secret);
@@ -117,10 +124,54 @@ describe('privileges', () => {
     expect(variablesOf(name).POSTERN_ROOT_SECRET_ARN).toBeUndefined();
   });
 
-  it.each(['feeds', 'webhooks', 'jobs'])('lets %s read the settings and no account', (name) => {
+  it.each(['feeds', 'webhooks'])('lets %s read the settings and no account', (name) => {
     expect(may(name, onTable('BatchGetItem', outputs.AccountsTable, 'settings'))).toBe(true);
     expect(may(name, onTable('BatchGetItem', outputs.AccountsTable, 'account#1'))).toBe(false);
   });
+
+  const writersOf = (table, partition) =>
+    functionNames
+      .filter((name) =>
+        ['PutItem', 'UpdateItem', 'DeleteItem'].some((action) =>
+          may(name, onTable(action, table, partition)),
+        ),
+      )
+      .sort();
+
+  it.each([
+    ['settings', ['admin']],
+    ['keys', ['auth']],
+    ['account#1', ['account', 'admin', 'auth', 'jobs']],
+    ['name#1', ['account', 'admin', 'auth']],
+  ])('lets %s in the accounts table be written by %j alone', (partition, writers) => {
+    expect(writersOf(outputs.AccountsTable, partition)).toEqual(writers);
+  });
+
+  it('lets requests only read the accounts table', () => {
+    const { Arn } = deployment.named(outputs.AccountsTable);
+    const grants = grantsOf(deployment, functions.requests).filter(
+      ({ resource }) => resource === Arn,
+    );
+    expect(grants.map(({ action }) => action)).toEqual(['dynamodb:BatchGetItem']);
+  });
+
+  it('lets only the functions that check passwords change the count of sign-ins', () => {
+    expect(writersOf(outputs.LimitsTable, 'window#signIn#192.0.2.1')).toEqual(['account', 'auth']);
+  });
+
+  it.each(functionNames)(
+    'lets %s invoke jobs only if it dispatches tasks, and nothing else',
+    (name) => {
+      const dispatches = ['auth', 'account'].includes(name);
+      const invocable = functionNames.filter((target) =>
+        may(name, { action: 'lambda:InvokeFunction', resource: functions[target].Arn }),
+      );
+      expect(invocable).toEqual(dispatches ? ['jobs'] : []);
+      expect(variablesOf(name).POSTERN_JOBS_FUNCTION).toBe(
+        dispatches ? functions.jobs.Ref : undefined,
+      );
+    },
+  );
 
   it('does not let a webhook take a request off a feed', () => {
     expect(may('webhooks', onTable('DeleteItem', outputs.MediaTable, 'request#movie'))).toBe(false);
@@ -134,6 +185,31 @@ describe('privileges', () => {
     expect(may('jobs', put('trending-all-en.json'))).toBe(true);
     expect(may('jobs', put('index.html'))).toBe(false);
     expect(may('jobs', readSecret(variablesOf('auth').POSTERN_EDGE_SECRET_ARN))).toBe(false);
+  });
+});
+
+describe('capacity', () => {
+  it.each(['auth', 'account'])(
+    'gives %s a whole core, and room for the costliest Argon2id',
+    (name) => {
+      const { MemorySize } = functions[name].Properties;
+      expect(MemorySize).toBeGreaterThanOrEqual(1769);
+      expect(MemorySize).toBeGreaterThan((2 * MAX_STRETCHING.memory) / 1024);
+    },
+  );
+
+  it("tries a task three times, and drops it well within a reset link's hour", () => {
+    const { Properties } = deployment.only('Lambda::EventInvokeConfig');
+    expect(Properties).toEqual({
+      FunctionName: functions.jobs.Ref,
+      Qualifier: '$LATEST',
+      MaximumRetryAttempts: 2,
+      MaximumEventAgeInSeconds: 900,
+    });
+    const pausesBetweenTries = 60 + 120;
+    expect(3 * functions.jobs.Properties.Timeout + pausesBetweenTries).toBeLessThan(
+      Properties.MaximumEventAgeInSeconds,
+    );
   });
 });
 

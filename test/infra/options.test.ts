@@ -65,6 +65,13 @@ describe('deployment options', () => {
     [{ origins: 'https://a.example,https://*.example' }, 'no path or wildcard'],
     [{ origins: 'https://a.example/app' }, 'no path or wildcard'],
     [{ origins: [7] }, 'origins is [7]'],
+    [{ emailIdentity: 'existing' }, 'emailIdentity needs a sender. Add -c emailFrom='],
+    [{ emailFrom: 'a@example.com', emailIdentity: 'yes' }, 'one of address, domain, existing'],
+    [{ emailFrom: 'a@example.com', emailIdentity: 'domain' }, 'whose zone holds example.com'],
+    [
+      { emailFrom: 'a@example.org', emailIdentity: 'domain', domain: 'auth.example.com', ...zone },
+      'whose zone holds example.org',
+    ],
   ])('refuses %j and says why', (context, message) => {
     expect(() => readOptions(context)).toThrow(OperatorError);
     expect(() => readOptions(context)).toThrow(message);
@@ -80,6 +87,42 @@ describe('deployment options', () => {
     'under_score.example.com',
   ])('refuses the domain %s', (domain) => {
     expect(() => readOptions({ domain, ...zone })).toThrow('It must be a host name of your own');
+  });
+
+  it.each([
+    [' Postern+auth@Example.COM ', 'Postern+auth@example.com'],
+    ['post@bücher.example', 'post@xn--bcher-kva.example'],
+  ])('reads the sender %j as SES spells it', (emailFrom, from) => {
+    expect(readOptions({ emailFrom }).email).toEqual({ from, identity: 'address' });
+  });
+
+  it.each([
+    'example.com',
+    'postern@localhost',
+    'postern@203.0.113.10',
+    'Postern <postern@example.com>',
+    'a@example.com,b@example.com',
+    'zoë@example.com',
+    'a..b@example.com',
+    '*@example.com',
+    `${'a'.repeat(65)}@example.com`,
+    true,
+  ])('refuses the sender %s', (emailFrom) => {
+    expect(() => readOptions({ emailFrom })).toThrow('It must be one address with no display name');
+  });
+
+  it.each([
+    ['a@auth.example.com', zone, 'domain'],
+    ['a@mail.auth.example.com', zone, 'domain'],
+    ['a@oauth.example.com', zone, 'address'],
+    ['a@example.com', zone, 'address'],
+    ['a@auth.example.com', { certificateArn: CERTIFICATE_ARN }, 'address'],
+    ['a@example.com', { ...zone, emailIdentity: 'Domain' }, 'domain'],
+    ['a@auth.example.com', { ...zone, emailIdentity: 'address' }, 'address'],
+    ['a@auth.example.com', { ...zone, emailIdentity: 'existing' }, 'existing'],
+  ])('for %s at auth.example.com with %j, the identity is: %s', (emailFrom, more, identity) => {
+    const { email } = readOptions({ domain: 'auth.example.com', emailFrom, ...more });
+    expect(email.identity).toBe(identity);
   });
 
   it("refuses more origins than a function's variables can hold", () => {
@@ -102,6 +145,8 @@ describe('deployment options', () => {
       ...zone,
       origins: ['https://a.example', 'https://b.example'],
       waf: true,
+      emailFrom: 'Postern@example.com',
+      emailIdentity: 'existing',
       wafAuthLimit: 20,
       wafSiteLimit: 30,
     });

@@ -18,6 +18,18 @@ describe('the check that holds calls against a policy', () => {
     expect(allows(grant, { ...call, ...change })).toBe(false);
   });
 
+  it('holds a send to the sender that its grant names', () => {
+    const [sending] = flatten({
+      Effect: 'Allow',
+      Action: 'ses:SendEmail',
+      Resource: 'identity/*',
+      Condition: { StringEquals: { 'ses:FromAddress': 'a@example.com' } },
+    });
+    const send = (from) =>
+      allows(sending, { action: 'ses:SendEmail', resource: 'identity/b', from });
+    expect(['a@example.com', 'A@example.com', undefined].map(send)).toEqual([true, false, false]);
+  });
+
   it('reports a grant, a partition and a wildcard action that no call needed', () => {
     const everything = { action: 'dynamodb:*', resource: 'table/a' };
     const elsewhere = { action: 'dynamodb:Query', resource: 'table/b' };

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { allRoutes } from '../../shared/routes/index.ts';
+import { settingNames } from '../../shared/settings/definitions.ts';
+import { samplePath } from '../support/routes.ts';
 import { distributionOf } from './support/cloudfront.ts';
 import { deploy } from './support/deployment.ts';
 import { judge } from './support/waf.ts';
@@ -10,6 +12,13 @@ const webAcl = guarded.only('WAFv2::WebACL').Properties;
 
 /** A large JPEG with an XMP block, and by chance every byte sequence that a body rule looks for. */
 const POSTER = `--b\r\n\r\n\xff\xd8\xff<x:xmpmeta>../jndi: http://localhost http://10.0.0.2${'\xff'.repeat(200_000)}`;
+const AWKWARD_TEXTS = [
+  '<x onload=1>',
+  '../../a',
+  'http://localhost/',
+  'smtp://me:secret@mail.example:587 or http://10.0.0.2',
+  `\${a}`,
+];
 const signInFrom = (origin) => JSON.stringify({ origin, timestamp: 1, hash: 'ab', name: 'Zoë' });
 
 describe('WAF', () => {
@@ -53,22 +62,56 @@ describe('WAF', () => {
     ['/api/request', 'http://10.0.0.2/', 'LocalUrlOutsideSignIn'],
     ['/api/auth/%2e%2e/request', 'http://localhost/', 'LocalUrlOutsideSignIn'],
     ['/webhook/plex/../../api/request', '', 'GenericLFI_URIPATH'],
+    ['/api/auth/login/start', '<script>', 'CrossSiteScripting_BODY'],
+    ['/api/admin/settings/..', '<script>', 'CrossSiteScripting_BODY'],
+    ['/api/admin/settings/a%2f..%2fb', '<script>', 'CrossSiteScripting_BODY'],
+    ['/api/admin/settings/a/../../users', '', 'GenericLFI_URIPATH'],
+    ['/x/api/admin/settings/a', '<script>', 'CrossSiteScripting_BODY'],
     ['/webhook/plex2', '<script>', 'CrossSiteScripting_BODY'],
   ])('still blocks %s with the body "%s"', (path, body, rule) => {
     expect(judge(webAcl, { path, body })).toBe(rule);
   });
 
-  it('spares the bodies of the webhooks and of no other route', () => {
+  it('spares the webhooks and the routes that take any text, and no other', () => {
     const spared = allRoutes.filter(
-      ({ path }) => judge(webAcl, { path, body: POSTER }) === 'allowed',
+      (route) => judge(webAcl, { path: samplePath(route), body: POSTER }) === 'allowed',
     );
-    expect(spared.map(({ path }) => path)).toEqual(['/webhook/plex', '/sync/library']);
+    expect(spared.map(({ path }) => path)).toEqual([
+      '/api/auth/login',
+      '/api/auth/setup',
+      '/api/auth/invitation/accept',
+      '/api/auth/reset',
+      '/api/account/password',
+      '/api/account/session/data',
+      '/api/admin/settings/{name}',
+      '/webhook/plex',
+      '/sync/library',
+    ]);
   });
 
-  it('holds the webhooks to the reputation list and the rate limit', () => {
-    const path = '/webhook/plex';
+  it.each(AWKWARD_TEXTS)('lets %s through as any password, session data or setting', (text) => {
+    const withPassword = allRoutes.filter(({ body }) =>
+      Object.keys(body?.shape ?? {}).some((field) => /password/i.test(field)),
+    );
+    expect(withPassword).not.toEqual([]);
+    const body = JSON.stringify({ value: text });
+    for (const path of [
+      ...withPassword.map(samplePath),
+      '/api/account/session/data',
+      ...settingNames.map((name) => `/api/admin/settings/${name}`),
+    ]) {
+      expect(judge(webAcl, { path, body }), path).toBe('allowed');
+    }
+    expect(judge(webAcl, { path: '/api/request', body })).not.toBe('allowed');
+  });
+
+  it.each([
+    ['/webhook/plex', 2001, 'SiteRate'],
+    ['/api/auth/login', 101, 'AuthRate'],
+    ['/api/admin/settings/site.name', 2001, 'SiteRate'],
+  ])('holds %s to the reputation list and a rate limit', (path, count, rule) => {
     expect(judge(webAcl, { path, isListed: true })).toBe('AWSManagedIPReputationList');
-    expect(judge(webAcl, { path, count: 2001 })).toBe('SiteRate');
+    expect(judge(webAcl, { path, count })).toBe(rule);
   });
 
   it.each([

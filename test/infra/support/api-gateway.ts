@@ -4,6 +4,7 @@ import { matchPath } from '../../../shared/routes/route.ts';
 import { throughCloudFront } from './cloudfront.ts';
 import { ACCOUNT } from './deployment.ts';
 import { isLike } from './iam.ts';
+import { judge } from './waf.ts';
 
 export function apiHost(deployment) {
   const api = deployment.only('ApiGatewayV2::Api').Ref;
@@ -29,9 +30,10 @@ export function gatewayRoutes(deployment) {
   });
 }
 
-/** Sends requests along the synthesised distribution and routes to the running bundles. */
+/** Sends requests along the synthesised firewall, distribution and routes to the running bundles. */
 export function connectVisitor(deployment, lambdas) {
   const routes = gatewayRoutes(deployment);
+  const [webAcl] = deployment.ofType('WAFv2::WebACL');
   const served = new Set();
 
   function routeFor(method, path) {
@@ -55,8 +57,11 @@ export function connectVisitor(deployment, lambdas) {
         ...headers,
       },
     });
+    const body = Buffer.from(await request.arrayBuffer());
     let sent = { path: url.pathname, headers: Object.fromEntries(request.headers), address };
     if (!direct) {
+      const verdict = webAcl && judge(webAcl.Properties, { path: sent.path, body: `${body}` });
+      if (webAcl && verdict !== 'allowed') throw new Error(`${verdict} blocked ${target}`);
       sent = throughCloudFront(deployment, sent);
       if (sent.origin.DomainName !== apiHost(deployment)) throw new Error(`${target} went to S3`);
     }
@@ -70,8 +75,7 @@ export function connectVisitor(deployment, lambdas) {
       ...eventHeaders(sent.headers),
       queryStringParameters: url.search ? eventQuery(url.searchParams) : undefined,
       pathParameters: route.params,
-      body:
-        Buffer.from(await request.arrayBuffer()).toString(form ? 'base64' : 'utf8') || undefined,
+      body: body.toString(form ? 'base64' : 'utf8') || undefined,
       isBase64Encoded: Boolean(form),
       requestContext: {
         requestId: randomUUID(),

@@ -4,11 +4,13 @@ import { ACCOUNT } from './deployment.ts';
  * The services behind the stand-in. Each takes a request, and returns nothing if it is another
  * service's, or else `needs` (what IAM would be asked) and `answer()`.
  */
-export function awsServices(deployment, { dynamoUrl, siteFiles }) {
+export function awsServices(deployment, { dynamoUrl, siteFiles, invocations, mail }) {
   return [
     (request) => dynamoDb(request, deployment, dynamoUrl),
     (request) => secretsManager(request, deployment),
     (request) => s3(request, siteFiles),
+    (request) => lambda(request, invocations),
+    (request) => ses(request, mail),
     (request) => cloudFormation(request, deployment),
   ];
 }
@@ -71,6 +73,48 @@ function s3({ service, method, url, headers, body }, siteFiles) {
     answer() {
       siteFiles.set(path, { body, contentType: headers['content-type'] });
       return { body: '' };
+    },
+  };
+}
+
+/** Only the asynchronous Invoke, which queues the event and answers before it has run. */
+function lambda({ service, region, url, headers, body }, invocations) {
+  const name = /^\/2015-03-31\/functions\/([\w-]+)\/invocations$/.exec(url)?.[1];
+  if (service !== 'lambda' || !name || headers['x-amz-invocation-type'] !== 'Event')
+    return undefined;
+  const arn = `arn:aws:lambda:${region}:${ACCOUNT}:function:${name}`;
+  return {
+    needs: [{ action: 'lambda:InvokeFunction', resource: arn }],
+    answer() {
+      invocations.push({ arn, event: JSON.parse(body) });
+      return { status: 202, body: '' };
+    },
+  };
+}
+
+/** SES at its most demanding: in the sandbox, with a default configuration set on the identity. */
+function ses({ service, region, url, body }, mail) {
+  if (service !== 'ses' || url !== '/v2/email/outbound-emails') return undefined;
+  const { FromEmailAddress: from, Destination, Content } = JSON.parse(body);
+  // A raw message would need a further permission.
+  if (!Content.Simple) return undefined;
+  const identities = [from, ...Destination.ToAddresses].map((address) => `identity/${address}`);
+  return {
+    needs: [...identities, 'configuration-set/default'].map((resource) => ({
+      action: 'ses:SendEmail',
+      resource: `arn:aws:ses:${region}:${ACCOUNT}:${resource}`,
+      from,
+    })),
+    answer() {
+      const message = mail.rejections.shift();
+      if (message) {
+        return { status: 400, body: JSON.stringify({ __type: 'MessageRejected', message }) };
+      }
+      const { Subject, Body } = Content.Simple;
+      for (const to of Destination.ToAddresses) {
+        mail.sent.push({ from, to, subject: Subject.Data, text: Body.Text.Data });
+      }
+      return { body: JSON.stringify({ MessageId: `${mail.sent.length}` }) };
     },
   };
 }

@@ -22,7 +22,9 @@ export async function startAwsStandIn(deployment) {
   await createTables(deployment, dynamoUrl);
 
   const siteFiles = new Map();
-  const services = awsServices(deployment, { dynamoUrl, siteFiles });
+  const invocations = [];
+  const mail = { sent: [], rejections: [] };
+  const services = awsServices(deployment, { dynamoUrl, siteFiles, invocations, mail });
   const calls = [];
   const grants = Object.fromEntries(
     Object.entries(deployment.functions).map(([name, lambda]) => [
@@ -58,6 +60,12 @@ export async function startAwsStandIn(deployment) {
     calls,
     grants,
     siteFiles,
+    /** Asynchronous invocations that have not run yet. */
+    invocations,
+    /** What SES has `sent`, and the `rejections` that it gives the next sends. */
+    mail,
+    /** A client of the tables, as this caller. */
+    databaseOf: (caller) => databaseClient(deployment, url, caller),
     /** The variables through which an AWS SDK reaches the stand-in as this caller. */
     environmentOf: (caller) =>
       isolatedEnvironment({
@@ -81,13 +89,19 @@ function accessDenied(service) {
 }
 
 async function listen(server) {
+  // A function that was idle for seconds could otherwise write to a connection as it closes.
+  server.keepAliveTimeout = 0;
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return `http://127.0.0.1:${server.address().port}`;
 }
 
+function databaseClient({ region }, endpoint, caller) {
+  const credentials = { accessKeyId: caller, secretAccessKey: 'dummy' };
+  return new DynamoDBClient({ endpoint, region, credentials });
+}
+
 async function createTables(deployment, endpoint) {
-  const credentials = { accessKeyId: OWNER, secretAccessKey: 'dummy' };
-  const client = new DynamoDBClient({ endpoint, region: deployment.region, credentials });
+  const client = databaseClient(deployment, endpoint, OWNER);
   for (const { Ref: TableName, Properties } of deployment.ofType('DynamoDB::Table')) {
     const { KeySchema, AttributeDefinitions, BillingMode } = Properties;
     await client.send(

@@ -19,6 +19,13 @@ const identities = {
   'AWS::IAM::Role': (name) => ({ Arn: `arn:aws:iam::${ACCOUNT}:role/${name}` }),
   'AWS::Events::Rule': (name, arn) => ({ Arn: arn('events', `rule/${name}`) }),
   'AWS::WAFv2::WebACL': (name, arn) => ({ Arn: arn('wafv2', `global/webacl/${name}`) }),
+  'AWS::SES::EmailIdentity': (_name, _arn, { EmailIdentity }) =>
+    Object.fromEntries(
+      [1, 2, 3].flatMap((n) => [
+        [`DkimDNSTokenName${n}`, `token${n}._domainkey.${EmailIdentity}`],
+        [`DkimDNSTokenValue${n}`, `token${n}.dkim.amazonses.com`],
+      ]),
+    ),
   'AWS::CloudFront::Distribution': () => ({ DomainName: 'd111111abcdef8.cloudfront.net' }),
   'AWS::CloudFront::OriginAccessControl': (name) => ({ Id: name }),
   'AWS::CloudFront::Function': (name) => ({
@@ -36,7 +43,8 @@ export async function deploy(variant) {
     Object.entries(template.Resources).map(([id, declared]) => {
       const name = `${stack}-${id}`.toLowerCase();
       const arn = (service, rest) => `arn:aws:${service}:${region}:${ACCOUNT}:${rest}`;
-      return { stack, id, ...declared, Ref: name, ...identities[declared.Type]?.(name, arn) };
+      const attributes = identities[declared.Type]?.(name, arn, declared.Properties);
+      return { stack, id, ...declared, Ref: name, ...attributes };
     }),
   );
   const ofType = (type) => resources.filter(({ Type }) => Type === `AWS::${type}`);

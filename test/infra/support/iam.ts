@@ -5,8 +5,8 @@ export function isLike(pattern, text) {
 }
 
 /**
- * A function's policy as a flat list of `{action, resource, partitions?}`. It throws at anything
- * that it could not judge, so that no grant passes by being overlooked.
+ * A function's policy as a flat list of `{action, resource, partitions?, from?}`. It throws at
+ * anything that it could not judge, so that no grant passes by being overlooked.
  */
 export function grantsOf(deployment, lambda) {
   const role = deployment.named(lambda.Properties.Role);
@@ -24,9 +24,10 @@ export function grantsOf(deployment, lambda) {
 export function flatten(statement) {
   const { Effect, Action, Resource, Condition, ...rest } = statement;
   const partitions = Condition?.['ForAllValues:StringLike']?.['dynamodb:LeadingKeys'];
-  const understood = partitions && {
-    'ForAllValues:StringLike': { 'dynamodb:LeadingKeys': partitions },
-  };
+  const from = Condition?.StringEquals?.['ses:FromAddress'];
+  const understood =
+    (partitions && { 'ForAllValues:StringLike': { 'dynamodb:LeadingKeys': partitions } }) ??
+    (from && { StringEquals: { 'ses:FromAddress': from } });
   if (
     Effect !== 'Allow' ||
     Object.keys(rest).length > 0 ||
@@ -36,15 +37,18 @@ export function flatten(statement) {
   }
   return [Action]
     .flat()
-    .flatMap((action) => [Resource].flat().map((resource) => ({ action, resource, partitions })));
+    .flatMap((action) =>
+      [Resource].flat().map((resource) => ({ action, resource, partitions, from })),
+    );
 }
 
-/** `call` is `{action, resource, partitions?}`, with the partition keys that it names. */
+/** `call` is `{action, resource, partitions?, from?}`, with the keys or the sender that it names. */
 export function allows(grant, call) {
   const isNamed = (key) => grant.partitions.some((pattern) => isLike(pattern, key));
   return (
     isLike(grant.action, call.action) &&
     isLike(grant.resource, call.resource) &&
+    (!grant.from || grant.from === call.from) &&
     (!grant.partitions || (call.partitions ?? []).every(isNamed))
   );
 }

@@ -10,9 +10,12 @@ const [handlerName, timeoutSeconds] = process.argv.slice(2);
 const [file, exported] = handlerName.split('.');
 const handler = (await import(pathToFileURL(`${file}.mjs`)))[exported];
 
-const awsCalls = { started: 0, answered: 0 };
+const awsCalls = { started: 0, settled: new Set() };
 subscribe('http.client.request.created', () => awsCalls.started++);
-subscribe('http.client.response.finish', () => awsCalls.answered++);
+// A call that loses its connection is over too, and the SDK's retry is another call.
+for (const outcome of ['http.client.response.finish', 'http.client.request.error']) {
+  subscribe(outcome, ({ request }) => awsCalls.settled.add(request));
+}
 
 process.on('message', async (event) => {
   const deadline = Date.now() + timeoutSeconds * 1000;
@@ -20,9 +23,9 @@ process.on('message', async (event) => {
     const context = { getRemainingTimeInMillis: () => deadline - Date.now() };
     const result = await handler(event, context);
 
-    const { answered } = awsCalls;
+    const settled = awsCalls.settled.size;
     await pause(TIME_FOR_STRAY_WORK_TO_START_MS);
-    if (awsCalls.started > answered) {
+    if (awsCalls.started > settled) {
       throw new Error('An AWS call was not awaited. Lambda would have frozen it.');
     }
     process.send({ result });

@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { optionNames } from '../../../infra/aws/options.ts';
 import { ensureBuilt } from '../../../infra/build/ensure-built.ts';
 import { PROJECT_ROOT } from '../../../infra/build/layout.ts';
 import { MINUTE } from '../../../shared/time/units.ts';
@@ -13,9 +14,14 @@ export const CERTIFICATE_ARN =
 const variants = {
   /** `cdk synth` itself, with no option, region or credentials. */
   plain: { throughCli: true },
-  /** WAF's defaults and the owner's own certificate, again with no region. */
+  /** WAF's defaults, the owner's own certificate and a sender with no zone, again with no region. */
   guarded: {
-    context: { waf: 'true', domain: 'auth.example.com', certificateArn: CERTIFICATE_ARN },
+    context: {
+      waf: 'true',
+      domain: 'auth.example.com',
+      certificateArn: CERTIFICATE_ARN,
+      emailFrom: 'Postern@example.com',
+    },
   },
   /** Every other option, as a context file gives them, with the longest name that is allowed. */
   full: {
@@ -25,6 +31,7 @@ const variants = {
       domain: 'auth.example.com',
       hostedZoneId: 'Z0123456789ABC',
       origins: ['https://app.example.com', 'http://localhost:5173'],
+      emailFrom: 'hello@mail.auth.example.com',
       waf: true,
       wafAuthLimit: 40,
       wafSiteLimit: 900,
@@ -78,9 +85,8 @@ export async function runApp(folder, { context = {}, region, preload }) {
 
 async function runCli(folder) {
   // The command line also reads cdk.context.json, where an owner may keep their own options.
-  const options = ['name', 'domain', 'certificateArn', 'hostedZoneId', 'origins', 'waf'];
   const blanked = existsSync(join(PROJECT_ROOT, 'cdk.context.json'))
-    ? [...options, 'wafAuthLimit', 'wafSiteLimit'].flatMap((option) => ['-c', `${option}= `])
+    ? optionNames.flatMap((option) => ['-c', `${option}= `])
     : [];
   return runNode(
     ['node_modules/aws-cdk/bin/cdk', 'synth', '--no-notices', '--output', folder, ...blanked],

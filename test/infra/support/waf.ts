@@ -11,7 +11,7 @@ const managedGroups = {
     ['AWSManagedIPReputationList', 'amazon-ip-list:AWSManagedIPReputationList', (r) => r.isListed],
   ],
   AWSManagedRulesKnownBadInputsRuleSet: [
-    ['Log4JRCE_BODY', 'known-bad-inputs:Log4JRCE_Body', (r) => r.body.includes('jndi:')],
+    ['Log4JRCE_BODY', 'known-bad-inputs:Log4JRCE_Body', (r) => /jndi:|\$\{/.test(r.body)],
   ],
   AWSManagedRulesCommonRuleSet: [
     ['NoUserAgent_HEADER', 'core-rule-set:NoUserAgent_Header', (r) => !r.userAgent],
@@ -84,17 +84,20 @@ function matches(statement, request) {
       );
     case 'ByteMatchStatement':
       return matchesPath(inner, request.path);
+    case 'RegexMatchStatement':
+      return new RegExp(inner.RegexString).test(pathAsSeen(inner, request.path));
     default:
       throw new Error(`${kind} is not modelled`);
   }
 }
 
-function matchesPath(
-  { FieldToMatch, TextTransformations, PositionalConstraint, SearchString },
-  path,
-) {
-  if (!FieldToMatch.UriPath) throw new Error('Only the path is modelled');
-  const seen = TextTransformations.reduce((text, { Type }) => transformations[Type](text), path);
+function matchesPath({ PositionalConstraint, SearchString, ...statement }, path) {
+  const seen = pathAsSeen(statement, path);
   const outcomes = { EXACTLY: seen === SearchString, STARTS_WITH: seen.startsWith(SearchString) };
   return outcomes[PositionalConstraint];
+}
+
+function pathAsSeen({ FieldToMatch, TextTransformations }, path) {
+  if (!FieldToMatch.UriPath) throw new Error('Only the path is modelled');
+  return TextTransformations.reduce((text, { Type }) => transformations[Type](text), path);
 }
