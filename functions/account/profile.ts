@@ -1,6 +1,6 @@
 import * as emails from '../../shared/accounts/change-email.ts';
 import * as deletion from '../../shared/accounts/delete-account.ts';
-import { answerSignIn } from '../../shared/http/answer-sign-in.ts';
+import { handOver } from '../../shared/http/answer-sign-in.ts';
 import { clearCookie } from '../../shared/http/cookies.ts';
 import type { Handler } from '../../shared/http/handler.ts';
 import * as passwords from '../../shared/passwords/change-password.ts';
@@ -18,7 +18,7 @@ export const profile: Handler<Routes['profile']> = async ({ caller }, { now }) =
 export const changePassword: Handler<Routes['changePassword']> = async (
   { caller, body, reply },
   context,
-) => answerSignIn(context, reply, await passwords.changePassword(context, caller, body));
+) => handOver(context, reply, await passwords.changePassword(context, caller, body));
 
 export const changeEmail: Handler<Routes['changeEmail']> = async ({ caller, body }, context) => {
   await emails.requestEmailChange(context, caller, body.email);

@@ -1,9 +1,9 @@
 import { listInvitations, type OpenInvitation } from '../../shared/accounts/invitation-store.ts';
 import * as inviting from '../../shared/accounts/invite.ts';
 import { mayManage } from '../../shared/accounts/roles.ts';
+import { requireRecentSignIn } from '../../shared/factors/step-up.ts';
 import type { Handler } from '../../shared/http/handler.ts';
 import type { adminRoutes } from '../../shared/routes/admin.ts';
-import { requireRecentSignIn } from '../../shared/sessions/step-up.ts';
 import { toIso } from '../../shared/time/units.ts';
 
 type Routes = typeof adminRoutes;

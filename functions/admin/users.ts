@@ -2,10 +2,12 @@ import type { Account } from '../../shared/accounts/account.ts';
 import { deleteAccount } from '../../shared/accounts/delete-account.ts';
 import { pageOfAccounts } from '../../shared/accounts/directory.ts';
 import * as manage from '../../shared/accounts/manage.ts';
+import * as factors from '../../shared/factors/change-factors.ts';
+import { enrolledKinds } from '../../shared/factors/factors.ts';
+import { requireRecentSignIn } from '../../shared/factors/step-up.ts';
 import type { Handler } from '../../shared/http/handler.ts';
 import { makeResetLink } from '../../shared/passwords/reset-links.ts';
 import type { adminRoutes } from '../../shared/routes/admin.ts';
-import { requireRecentSignIn } from '../../shared/sessions/step-up.ts';
 import { toIso } from '../../shared/time/units.ts';
 
 type Routes = typeof adminRoutes;
@@ -46,13 +48,18 @@ export const resetLink: Handler<Routes['resetLink']> = async ({ caller, params }
   return { link, expiresAt: toIso(expiresAt) };
 };
 
-function present({ id, username, email, role, disabled, createdAt, lastSignInAt }: Account) {
+export const clearFactors: Handler<Routes['clearFactors']> = async ({ caller, params }, context) =>
+  present(await factors.clearFactors(context, caller.user, params.id));
+
+function present(account: Account) {
+  const { id, username, email, role, disabled, createdAt, lastSignInAt } = account;
   return {
     id,
     username,
     email,
     role,
     disabled,
+    factors: enrolledKinds(account),
     createdAt: toIso(createdAt),
     lastSignInAt: lastSignInAt ? toIso(lastSignInAt) : undefined,
   };

@@ -5,6 +5,7 @@ import * as join from './join.ts';
 import * as login from './login.ts';
 import { params } from './params.ts';
 import * as password from './password.ts';
+import * as secondFactor from './second-factor.ts';
 import * as session from './session.ts';
 import { verify } from './verify.ts';
 
@@ -16,4 +17,5 @@ export const { handler, createHandler } = httpFunction(authRoutes, {
   ...password,
   ...email,
   ...session,
+  ...secondFactor,
 });

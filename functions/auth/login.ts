@@ -14,7 +14,7 @@ export const loginFinish: Handler<Routes['loginFinish']> = async ({ body, reply 
   return answerSignIn(
     context,
     reply,
-    await signInWithPassword(context, proven, body, body.upgrade),
+    await signInWithPassword(context, proven, body, { again: body.upgrade }),
   );
 };
 
@@ -23,6 +23,6 @@ export const login: Handler<Routes['login']> = async ({ body, reply }, context) 
   return answerSignIn(
     context,
     reply,
-    await signInWithPassword(context, proven, body, body.password),
+    await signInWithPassword(context, proven, body, { again: body.password, code: body.code }),
   );
 };

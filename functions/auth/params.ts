@@ -1,5 +1,6 @@
 import { isSetupOpen } from '../../shared/accounts/setup.ts';
 import { canSendMail } from '../../shared/email/send-mail.ts';
+import { passkeyHost } from '../../shared/factors/passkeys/relying-party.ts';
 import { PBKDF2_ITERATIONS } from '../../shared/household/protocol.ts';
 import { isHouseholdOn } from '../../shared/household/status.ts';
 import type { Handler } from '../../shared/http/handler.ts';
@@ -18,6 +19,7 @@ export const params: Handler<typeof authRoutes.params> = async (_request, contex
     setup,
     registration: email && settings.get('registration.open'),
     email,
+    passkeyHost: passkeyHost(context.host),
     stretching: currentStretching(settings),
     pwnedOrigin: pwnedOrigin(settings, context.host),
   };

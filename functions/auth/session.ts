@@ -1,12 +1,18 @@
+import { isHeldForEnrolment } from '../../shared/factors/enrolment.ts';
 import { clearCookie } from '../../shared/http/cookies.ts';
 import type { Handler } from '../../shared/http/handler.ts';
 import type { authRoutes } from '../../shared/routes/auth.ts';
 import { signOut } from '../../shared/sessions/sign-out.ts';
 import { toIso } from '../../shared/time/units.ts';
 
-export const session: Handler<typeof authRoutes.session> = async ({ caller }) => {
+export const session: Handler<typeof authRoutes.session> = async ({ caller }, context) => {
   const data = caller.kind === 'account' ? caller.session.data : undefined;
-  return { user: caller.user, expiresAt: toIso(caller.expiresAt), data: data && JSON.parse(data) };
+  return {
+    user: caller.user,
+    expiresAt: toIso(caller.expiresAt),
+    mustEnrol: await isHeldForEnrolment(context, caller),
+    data: data && JSON.parse(data),
+  };
 };
 
 export const logout: Handler<typeof authRoutes.logout> = async ({ caller, reply }, context) => {

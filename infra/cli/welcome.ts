@@ -24,6 +24,7 @@ export async function welcomeLines(
 
   async function password(): Promise<string> {
     const name = 'household.password';
+    if (settings.get('factors.required') === 'all') return 'off (while factors.required is "all")';
     if (!settings.isSet(name)) return `off (${turnOn(name)})`;
     if (mayReveal(name)) return (await settings.reveal(name)) ?? '';
     return settings.sourceOf(name) === 'variable'

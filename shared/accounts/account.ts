@@ -1,4 +1,5 @@
 import type { Notice } from '../email/notices.ts';
+import { type Factors, hasFactor, withFactors } from '../factors/factors.ts';
 import type { Stretching } from '../passwords/stretching.ts';
 import type { User } from '../sessions/caller.ts';
 import type { Expiring } from '../storage/items.ts';
@@ -39,6 +40,7 @@ export interface Account {
   pendingEmail?: (LinkSecret & { address: string; askedBy: string }) | undefined;
   password: StoredPassword;
   resets: Reset[];
+  factors: Factors;
   /** A session is good only while it carries this number, so raising it ends them all. */
   sessionEpoch: number;
   /** Digests of the browsers that have signed in, the latest last. */
@@ -79,17 +81,23 @@ export function toUser({ id, username, role }: Account): User {
   return { id, name: username, role };
 }
 
-/** Also voids the links under way, which whoever held one of those sessions may have started. */
+/** Also voids the links under way and the trusted browsers, which an intruder may have left. */
 export function withSessionsEnded(account: Account): Account {
   return {
     ...account,
     sessionEpoch: account.sessionEpoch + 1,
     resets: [],
     pendingEmail: undefined,
+    factors: { ...account.factors, trustedBrowsers: [] },
   };
 }
 
 /** Whoever knew the old password keeps no session, and no count of guesses of their own. */
-export function withNewPassword(account: Account, password: StoredPassword): Account {
-  return { ...withSessionsEnded(account), password, knownBrowsers: [] };
+export function withNewPassword(
+  account: Account,
+  password: StoredPassword,
+  { byEmail } = { byEmail: false },
+): Account {
+  const ended = { ...withSessionsEnded(account), password, knownBrowsers: [] };
+  return withFactors(ended, { mailboxSetPassword: byEmail && hasFactor(account) });
 }

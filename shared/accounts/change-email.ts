@@ -32,7 +32,8 @@ export async function requestEmailChange(
   await mailer.send(await confirmEmailMail(context, address, account, { link, ...secret }));
 
   await reviseAccount(context.db, account, (current) =>
-    current.sessionEpoch === account.sessionEpoch
+    current.sessionEpoch === account.sessionEpoch &&
+    current.factors.version === account.factors.version
       ? { ...current, pendingEmail: { ...secret, address, askedBy: session.id } }
       : current,
   );
@@ -52,7 +53,13 @@ export async function confirmEmail(context: Context, token: string): Promise<str
 }
 
 export async function removeEmail(context: Context, id: string): Promise<void> {
-  await replaceEmail(context, id, () => undefined);
+  await replaceEmail(context, id, ({ factors }) => {
+    if (!factors.emailCodes) return undefined;
+    throw new Problem(
+      'factor_unavailable',
+      'Codes are sent to this address. Turn email codes off first.',
+    );
+  });
 }
 
 async function replaceEmail(

@@ -1,4 +1,5 @@
 import { recordEvent } from '../audit/record-event.ts';
+import { NO_FACTORS } from '../factors/factors.ts';
 import { type NewPassword, registerPassword } from '../passwords/new-password.ts';
 import type { Context } from '../runtime/context.ts';
 import type { Account, Slot } from './account.ts';
@@ -37,6 +38,7 @@ export async function createAccount(
       disabled: false,
       createdAt: now,
       resets: [],
+      factors: NO_FACTORS,
       sessionEpoch: 0,
       knownBrowsers: [],
       notices: [],

@@ -3,7 +3,7 @@ import { sameSecret } from '../crypto/tokens.ts';
 import { Problem } from '../errors/problem.ts';
 import type { Context, RequestContext } from '../runtime/context.ts';
 import type { Database } from '../storage/database.ts';
-import { beginAttempt, handBack, noteFailure } from '../throttle/attempt.ts';
+import { addressQuota, beginAttempt, handBack, noteFailure } from '../throttle/attempt.ts';
 import type { Account } from './account.ts';
 import { createAccount, type Newcomer } from './create-account.ts';
 import { FIRST_ADMIN_ID, findSlot } from './store.ts';
@@ -31,7 +31,7 @@ export async function setUpFirstAdmin(
     throw new Problem(
       'invalid_token',
       'That set-up link is not right. "postern init" prints it again.',
-      { quota: attempt.quota },
+      { quota: addressQuota(attempt) },
     );
   }
   await handBack(context, attempt);

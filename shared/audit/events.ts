@@ -1,6 +1,7 @@
 /** Every security event, with its log level. Alarms match on these names, so none is renamed. */
 export const securityEvents = {
   login_started: 'info',
+  second_factor_required: 'info',
   login_success: 'info',
   login_failed: 'info',
   logout: 'info',
@@ -30,6 +31,17 @@ export const securityEvents = {
   email_change_requested: 'info',
   email_changed: 'info',
   email_removed: 'info',
+
+  factor_added: 'info',
+  factor_removed: 'info',
+  factors_cleared: 'warn',
+  passkey_renamed: 'info',
+  recovery_code_used: 'warn',
+  recovery_codes_renewed: 'info',
+  email_code_sent: 'info',
+  browser_trusted: 'info',
+  browser_trust_revoked: 'info',
+  step_up_failed: 'warn',
 
   setting_changed: 'info',
 } as const;

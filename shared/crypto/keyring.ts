@@ -2,7 +2,16 @@ import { createCipheriv, createDecipheriv, createHmac, hkdfSync, randomBytes } f
 import { Problem } from '../errors/problem.ts';
 
 /** Each purpose has a key of its own, so a value made for one is useless for another. */
-export type KeyPurpose = 'settings' | 'opaque' | 'tickets' | 'captcha' | 'setup' | 'stand-ins';
+export type KeyPurpose =
+  | 'settings'
+  | 'opaque'
+  | 'tickets'
+  | 'captcha'
+  | 'setup'
+  | 'stand-ins'
+  | 'totp'
+  | 'email-codes'
+  | 'trust';
 
 /** Where a sealed value belongs. Moved to another owner, it no longer opens. */
 export interface Binding {

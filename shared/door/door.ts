@@ -1,65 +1,111 @@
-import { type Account, toUser } from '../accounts/account.ts';
-import { reviseAccount } from '../accounts/store.ts';
+import type { Account, StoredPassword } from '../accounts/account.ts';
 import { recordEvent } from '../audit/record-event.ts';
-import { randomToken } from '../crypto/tokens.ts';
 import { dispatchNotices } from '../email/notices.ts';
 import { Problem } from '../errors/problem.ts';
+import { issueChallenge } from '../factors/challenge.ts';
+import { hasFactor, usableMethods } from '../factors/factors.ts';
+import type { FactorMethod } from '../factors/methods.ts';
+import { findTrust } from '../factors/trusted-browsers.ts';
 import { guestId } from '../household/check-token.ts';
 import type { RequestContext } from '../runtime/context.ts';
 import type { AccountCaller, Transport, User } from '../sessions/caller.ts';
-import { type Attempt, noteFailure } from '../throttle/attempt.ts';
-import { withKnownBrowser } from '../throttle/known-browsers.ts';
+import { type Attempt, addressQuota, noteFailure } from '../throttle/attempt.ts';
 import { penaltyFor } from '../throttle/wrong-passwords.ts';
 import { SECOND, toIso } from '../time/units.ts';
 import { issueHouseholdToken } from './issue-household-token.ts';
-import { openSession, presentedSession } from './open-session.ts';
+import { carryOn, letIn } from './let-in.ts';
+import { presentedSession } from './open-session.ts';
 
 export interface SessionChoices {
   remember?: boolean | undefined;
   transport?: Transport | undefined;
 }
 
-type AccountArrival =
-  | {
-      method: 'password' | 'setup' | 'invitation' | 'reset';
-      account: Account;
-      choices: SessionChoices;
-    }
+export type FirstStep = 'password' | 'passkey' | 'setup' | 'invitation' | 'reset';
+
+export interface SignIn {
+  method: FirstStep;
+  account: Account;
+  choices: SessionChoices;
+  /** The second factor that was proved, if one was. */
+  factor?: FactorMethod | undefined;
+  /** With that proof, the person asked not to be asked again in this browser. */
+  trust?: boolean | undefined;
+  /** The same password at a higher cost. A password alone must not get to replace the record. */
+  upgrade?: StoredPassword | undefined;
+}
+
+type Settled =
+  | { method: 'household'; name: string }
   | { method: 'password-change'; account: Account; continues: AccountCaller };
 
 /** Who is at the door, and what they proved. */
-export type Arrival = AccountArrival | { method: 'household'; name: string };
+export type Arrival = SignIn | Settled;
 
-export interface Admission {
+export interface Admitted {
+  status: 'authenticated';
   user: User;
   token: string;
   transport: Transport;
   remember: boolean;
   /** Marks this browser as one that the account knows. */
   browserToken?: string | undefined;
+  trustCookie?: string | undefined;
 }
+
+export interface Challenged {
+  status: 'second_factor_required';
+  challenge: string;
+  methods: FactorMethod[];
+}
+
+export type Admission = Admitted | Challenged;
 
 /**
  * The one door. Every way of signing in ends here, and lint keeps the code that opens a session
  * from being imported anywhere else.
  */
+export function admit(
+  context: RequestContext,
+  arrival: Settled | (SignIn & { factor: FactorMethod }),
+): Promise<Admitted>;
+export function admit(context: RequestContext, arrival: SignIn): Promise<Admission>;
 export async function admit(context: RequestContext, arrival: Arrival): Promise<Admission> {
   const { method } = arrival;
-  if (method !== 'household' && arrival.account.disabled) {
-    await recordEvent(context, 'login_failed', {
-      method,
-      user: arrival.account.id,
-      disabled: true,
-    });
-    throw new Problem('account_disabled', 'This account is disabled. Ask an admin to enable it.');
+  if (method === 'household') {
+    const token = await issueHouseholdToken(context, arrival.name);
+    const user: User = { id: guestId(arrival.name), name: arrival.name, role: 'guest' };
+    await recordEvent(context, 'login_success', { method, user: user.id });
+    return { status: 'authenticated', user, token, transport: 'bearer', remember: true };
   }
 
-  const admission =
-    method === 'household'
-      ? await admitGuest(context, arrival.name)
-      : await admitAccount(context, arrival);
-  await recordEvent(context, 'login_success', { method, user: admission.user.id });
-  return admission;
+  const { account } = arrival;
+  if (account.disabled) {
+    await recordEvent(context, 'login_failed', { method, user: account.id, disabled: true });
+    throw new Problem('account_disabled', 'This account is disabled. Ask an admin to enable it.');
+  }
+  // A recovery code's own notice was handed over when the code was used.
+  if (!('factor' in arrival && arrival.factor === 'recovery'))
+    await dispatchNotices(context, account);
+  if (method === 'password-change') return carryOn(context, account, arrival.continues);
+
+  const transport = arrival.choices.transport ?? 'cookie';
+  const replaces = await presentedSession(context, account, transport);
+  const factorIsDue = hasFactor(account) && !arrival.factor;
+  // Someone who is signed in and signs in again is stepping up, which trust never skips.
+  const mayUseTrust = factorIsDue && method === 'password' && !replaces;
+  const trusted = mayUseTrust ? await findTrust(context, account) : undefined;
+
+  if (factorIsDue && !trusted) {
+    await recordEvent(context, 'second_factor_required', { method, user: account.id });
+    const challenge = await issueChallenge(context, account, arrival);
+    return { status: 'second_factor_required', challenge, methods: usableMethods(account) };
+  }
+
+  const admitted = await letIn(context, arrival, { transport, replaces, trusted });
+  const factor = trusted ? 'trusted-browser' : arrival.factor;
+  await recordEvent(context, 'login_success', { method, factor, user: account.id });
+  return admitted;
 }
 
 /** Records a wrong guess and returns the refusal to throw. It never says which part was wrong. */
@@ -67,63 +113,19 @@ export async function turnAway(
   context: RequestContext,
   { method, attempt }: { method: 'household' | 'password'; attempt: Attempt },
 ): Promise<Problem> {
-  const { account, quota } = attempt;
+  const { account } = attempt;
+  const quota = addressQuota(attempt);
   await recordEvent(context, 'login_failed', { method, user: account?.accountId });
   await noteFailure(context, attempt);
   if (!account) return new Problem('invalid_credentials', 'That password is not right.', { quota });
 
   const { wait, locks } = penaltyFor(account.failures);
-  const retryAt = account.at + wait;
   return new Problem('invalid_credentials', 'That name and password do not match.', {
     quota,
     extra: {
       // The whole penalty and not what is left of it, so that the answer does not time the work.
       retryAfter: wait / SECOND,
-      ...(locks && { lockedUntil: toIso(retryAt) }),
+      ...(locks && { lockedUntil: toIso(account.at + wait) }),
     },
   });
-}
-
-async function admitGuest(context: RequestContext, name: string): Promise<Admission> {
-  const token = await issueHouseholdToken(context, name);
-  const user: User = { id: guestId(name), name, role: 'guest' };
-  return { user, token, transport: 'bearer', remember: true };
-}
-
-async function admitAccount(context: RequestContext, arrival: AccountArrival): Promise<Admission> {
-  const { db, now, visitor } = context;
-  const { account } = arrival;
-  const { transport, ...terms } = await sessionTerms(context, arrival);
-  const browserToken = transport === 'cookie' ? (visitor.browserToken ?? randomToken()) : undefined;
-
-  const [token] = await Promise.all([
-    openSession(context, account, terms),
-    reviseAccount(db, account, (current) => {
-      const seen = { ...current, lastSignInAt: now };
-      return browserToken ? withKnownBrowser(seen, browserToken) : seen;
-    }),
-  ]);
-  await dispatchNotices(context, account);
-  return { user: toUser(account), token, transport, remember: terms.remember, browserToken };
-}
-
-async function sessionTerms(context: RequestContext, arrival: AccountArrival) {
-  if (arrival.method === 'password-change') {
-    // It carries on the old session, and so does not count as a recent sign-in.
-    const { session, transport } = arrival.continues;
-    return {
-      transport,
-      remember: session.remember,
-      signedInAt: session.signedInAt,
-      replaces: session,
-    };
-  }
-  const { transport = 'cookie', remember } = arrival.choices;
-  const replaces = await presentedSession(context, arrival.account, transport);
-  return {
-    transport,
-    remember: remember || !!replaces?.remember,
-    signedInAt: context.now,
-    replaces,
-  };
 }

@@ -17,9 +17,7 @@ import {
   type Session,
 } from '../sessions/store.ts';
 
-interface Terms {
-  remember: boolean;
-  signedInAt: number;
+export interface Terms extends Pick<Session, 'remember' | 'signedInAt' | 'secondFactor'> {
   /** The session that this one takes the place of. It ends, and hands on the app's data. */
   replaces: Session | undefined;
 }
@@ -31,7 +29,7 @@ interface Terms {
 export async function openSession(
   context: RequestContext,
   account: Account,
-  { remember, signedInAt, replaces }: Terms,
+  { remember, signedInAt, secondFactor, replaces }: Terms,
 ): Promise<string> {
   const { db, now, visitor } = context;
   const settings = await context.settings();
@@ -42,6 +40,7 @@ export async function openSession(
     id: sha256(token),
     epoch: account.sessionEpoch,
     ...times,
+    secondFactor,
     expiresAt: expiryUnder(settings, times),
     address: visitor.address,
     userAgent: visitor.userAgent,

@@ -1,6 +1,9 @@
 import type { Account, Invitation } from '../accounts/account.ts';
+import type { CodePurpose } from '../factors/email-codes.ts';
 import type { Context } from '../runtime/context.ts';
 import type { User } from '../sessions/caller.ts';
+import { describeWait } from '../time/describe-wait.ts';
+import { SECOND } from '../time/units.ts';
 import type { Mail } from './mail.ts';
 
 interface ExpiringLink {
@@ -13,6 +16,15 @@ export const noticeTexts = {
   password_changed: 'The password was changed',
   email_changed: 'The email address was changed',
   email_removed: 'The email address was removed',
+  totp_added: 'An authenticator app was set up',
+  totp_removed: 'The authenticator app was removed',
+  passkey_added: 'A passkey was added',
+  passkey_removed: 'A passkey was removed',
+  email_codes_added: 'Email codes were turned on',
+  email_codes_removed: 'Email codes were turned off',
+  recovery_code_used: 'A recovery code was used',
+  recovery_codes_renewed: 'New recovery codes were made',
+  factors_cleared: 'An admin removed every second factor',
 } as const;
 
 export type NoticeKind = keyof typeof noticeTexts;
@@ -73,7 +85,23 @@ export function noticeMail(
 ): Promise<Mail> {
   return compose(context, to, noticeTexts[kind], [
     `${noticeTexts[kind]} on the account "${account.username}" on ${utcTime(at)}.`,
-    'If that was not you, tell whoever runs this site at once.',
+    `You can end your other sessions at ${context.host.origin}/settings#sessions`,
+    'If this was not you, do that, change your password and tell whoever runs this site.',
+  ]);
+}
+
+export function codeMail(
+  context: Context,
+  to: string,
+  account: Account,
+  { code, purpose, lifetime }: { code: string; purpose: CodePurpose; lifetime: number },
+): Promise<Mail> {
+  const action = purpose === 'sign-in' ? 'signing in to' : 'confirming a change to';
+  return compose(context, to, 'Your code', [
+    `Your code for ${action} the account "${account.username}":`,
+    code,
+    `It works once, for ${describeWait(lifetime / SECOND)}. Never pass it on.`,
+    'If you did not ask for it, someone else has your password. Change it now.',
   ]);
 }
 

@@ -2,6 +2,8 @@ import { Problem } from '../errors/problem.ts';
 import type { Settings } from '../settings/read-settings.ts';
 
 export function isHouseholdOn(settings: Settings): boolean {
+  // A shared password has no second factor.
+  if (settings.get('factors.required') === 'all') return false;
   return settings.isSet('household.password') && settings.isSet('household.signingKey');
 }
 
@@ -16,6 +18,6 @@ export async function householdSecret(
 export function householdOff(): Problem {
   return new Problem(
     'household_off',
-    'Household sign-in is off. The owner turns it on by setting a household password.',
+    'Household sign-in is off: no household password is set, or everyone must use a second factor.',
   );
 }

@@ -1,6 +1,7 @@
 import type * as z from 'zod/mini';
-import type { Admission } from '../door/door.ts';
-import type { signInAnswer } from '../routes/account-fields.ts';
+import type { Admission, Admitted } from '../door/door.ts';
+import { TRUST_LIFETIME } from '../factors/trusted-browsers.ts';
+import type { authenticated, signInAnswer } from '../routes/account-fields.ts';
 import type { Context } from '../runtime/context.ts';
 import { lifetimeOf } from '../sessions/lifetimes.ts';
 import { DAY } from '../time/units.ts';
@@ -10,19 +11,28 @@ import type { Reply } from './handler.ts';
 /** The longest that browsers allow. */
 const KNOWN_BROWSER_LIFETIME = 400 * DAY;
 
-/** Hands the session over: in a cookie that scripts cannot read, or in the body. Never in both. */
+/** A challenge sets no cookie of any kind. */
 export async function answerSignIn(
   context: Context,
   reply: Reply,
-  { user, token, transport, remember, browserToken }: Admission,
+  admission: Admission,
 ): Promise<z.output<typeof signInAnswer>> {
-  if (transport === 'bearer') return { status: 'authenticated', user, token };
+  return admission.status === 'authenticated' ? handOver(context, reply, admission) : admission;
+}
+
+/** The session goes in a cookie that scripts cannot read, or in the body. Never in both. */
+export async function handOver(
+  context: Context,
+  reply: Reply,
+  { status, user, token, transport, remember, browserToken, trustCookie }: Admitted,
+): Promise<z.output<typeof authenticated>> {
+  if (transport === 'bearer') return { status, user, token };
 
   const { host } = context;
   const lifetime = remember ? lifetimeOf(await context.settings(), true) : undefined;
   reply.cookies.push(setCookie(host, 'session', token, lifetime));
-  if (browserToken) {
+  if (browserToken)
     reply.cookies.push(setCookie(host, 'browser', browserToken, KNOWN_BROWSER_LIFETIME));
-  }
-  return { status: 'authenticated', user };
+  if (trustCookie) reply.cookies.push(setCookie(host, 'trust', trustCookie, TRUST_LIFETIME));
+  return { status, user };
 }

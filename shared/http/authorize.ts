@@ -1,5 +1,6 @@
 import { isAtLeast } from '../accounts/roles.ts';
 import { Problem } from '../errors/problem.ts';
+import { isHeldForEnrolment } from '../factors/enrolment.ts';
 import type { Route } from '../routes/route.ts';
 import type { Context, RequestContext } from '../runtime/context.ts';
 import { isAllowedOrigin } from '../runtime/host.ts';
@@ -53,6 +54,9 @@ export async function authorize(
 
       const caller = await identify(context);
       if (!caller) throw new Problem('not_signed_in', 'Sign in to continue.');
+      if (!route.forEnrolment && (await isHeldForEnrolment(context, caller))) {
+        throw new Problem('enrolment_required', 'Set up a second factor to continue.');
+      }
       if (!isAtLeast(caller.user.role, route.access)) {
         throw new Problem('forbidden', `This needs the role "${route.access}" or a higher one.`);
       }

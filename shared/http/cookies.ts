@@ -7,6 +7,7 @@ import type { HttpEvent } from './messages.ts';
 const cookies = {
   session: { name: 'postern_session', sameSite: 'lax' },
   browser: { name: 'postern_browser', sameSite: 'lax' },
+  trust: { name: 'postern_trust', sameSite: 'strict' },
 } as const;
 
 type CookieKind = keyof typeof cookies;
@@ -30,16 +31,18 @@ export function clearCookie(host: Host, kind: CookieKind): string {
 export function readCredentials(
   host: Host,
   event: HttpEvent,
-): Pick<Visitor, 'credential' | 'browserToken'> {
+): Pick<Visitor, 'credential' | 'browserToken' | 'trustCookie'> {
   const jar = parse(event.cookies?.join('; ') ?? '');
   const bearer = /^Bearer +(\S+)$/i.exec(event.headers.authorization?.trim() ?? '')?.[1];
   const session = jar[cookieName(host.origin, 'session')];
   const browser = jar[cookieName(host.origin, 'browser')];
   const browserToken = browser && /^[\w-]{43}$/.test(browser) ? browser : undefined;
 
-  if (bearer) return { browserToken, credential: { token: bearer, transport: 'bearer' } };
-  if (session) return { browserToken, credential: { token: session, transport: 'cookie' } };
-  return { browserToken };
+  const marks = { browserToken, trustCookie: jar[cookieName(host.origin, 'trust')] };
+
+  if (bearer) return { ...marks, credential: { token: bearer, transport: 'bearer' } };
+  if (session) return { ...marks, credential: { token: session, transport: 'cookie' } };
+  return marks;
 }
 
 /** The prefix keeps a sibling domain, or a plain-HTTP page, from planting the cookie. */

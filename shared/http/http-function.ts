@@ -2,11 +2,12 @@ import middy from '@middy/core';
 import type { Context as LambdaContext } from 'aws-lambda';
 import * as z from 'zod/mini';
 import { Problem } from '../errors/problem.ts';
+import { requireRecentSignIn, requireStepUp } from '../factors/step-up.ts';
+import type { FactorProof } from '../routes/factor-fields.ts';
 import { type Route, type RouteTable, routeKey } from '../routes/route.ts';
 import type { RequestContext } from '../runtime/context.ts';
 import type { HttpHost } from '../runtime/host.ts';
 import { lambdaHost } from '../runtime/lambda-host.ts';
-import { requireRecentSignIn } from '../sessions/step-up.ts';
 import { authorize } from './authorize.ts';
 import type { Handlers, Reply } from './handler.ts';
 import { type HttpEvent, type HttpResult, jsonResult } from './messages.ts';
@@ -94,7 +95,8 @@ async function serve(
   checkBodySize(route, event);
   const caller = await authorize(context, route, event);
   const input = await readInput(route, event);
-  if (route.stepUp) requireRecentSignIn(context, caller);
+  if (route.stepUp === 'recent') requireRecentSignIn(context, caller);
+  if (route.stepUp === 'proof') await requireStepUp(context, caller, input.body as FactorProof);
 
   const reply: Reply = { cookies: [] };
   const output = await handle({ ...input, caller, reply }, { ...context, actor: caller?.user });

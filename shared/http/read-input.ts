@@ -17,8 +17,13 @@ export async function readInput(
   return {
     params: route.params && check(route.params, event.pathParameters ?? {}, 'path'),
     query: route.query && check(route.query, Object.fromEntries(given), 'query'),
-    body: route.body && check(route.body, await readBody(route, event), 'body'),
+    body: route.body && check(route.body, await bodyOf(route.body, route, event), 'body'),
   };
+}
+
+/** Where every field is optional, so is the body. */
+function bodyOf(schema: z.ZodMiniType, route: Route, event: HttpEvent): unknown {
+  return !event.body && z.safeParse(schema, {}).success ? {} : readBody(route, event);
 }
 
 function check(schema: z.ZodMiniType, value: unknown, place: string): unknown {

@@ -1,7 +1,7 @@
 import { withNewPassword } from '../accounts/account.ts';
 import { reviseAccount } from '../accounts/store.ts';
 import { recordEvent } from '../audit/record-event.ts';
-import { type Admission, admit } from '../door/door.ts';
+import { type Admitted, admit } from '../door/door.ts';
 import { withNotice } from '../email/notices.ts';
 import { Problem } from '../errors/problem.ts';
 import type { RequestContext } from '../runtime/context.ts';
@@ -21,7 +21,7 @@ export async function changePassword(
   context: RequestContext,
   caller: AccountCaller,
   { currentPassword, newPassword, captcha }: Change,
-): Promise<Admission> {
+): Promise<Admitted> {
   const { id, username } = caller.account;
   const proven =
     typeof currentPassword === 'string'

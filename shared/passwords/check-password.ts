@@ -114,7 +114,7 @@ async function beginGuess(context: RequestContext, { username, captcha }: Claima
   const found = findAccount(context.db, accountId);
   const [slot, attempt] = await Promise.all([
     found,
-    beginAttempt(context, 'signIn', { accountId, account: found, captcha }),
+    beginAttempt(context, 'signIn', { target: { accountId, account: found, captcha } }),
   ]);
 
   const decoy: StoredPassword = {

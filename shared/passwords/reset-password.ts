@@ -28,7 +28,7 @@ export async function resetPassword(
     const { account, byEmail } = await openLink(context, slot, token);
     // Only the mailbox's owner starts afresh. A link from staff would be a way to lift a lock.
     if (byEmail) await clearFailures(db, { accountId: id });
-    return withNotice(withNewPassword(account, password), now, 'password_changed');
+    return withNotice(withNewPassword(account, password, { byEmail }), now, 'password_changed');
   });
   await recordEvent(context, 'password_reset', { user: id });
   return changed;

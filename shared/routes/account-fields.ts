@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { EMAIL_RULE, isEmail, isUsername, USERNAME_RULE } from '../accounts/names.ts';
 import { roles } from '../accounts/roles.ts';
+import { factorMethods } from '../factors/methods.ts';
 import { word } from './fields.ts';
 
 const tidied = () => z.string().check(z.trim(), z.normalize('NFC'));
@@ -54,9 +55,18 @@ export const sessionChoices = {
 
 export const user = z.object({ id: z.string(), name: z.string(), role: z.enum(roles) });
 
-export const signInAnswer = z.object({
+export const authenticated = z.object({
   status: z.literal('authenticated'),
   user,
   /** Only for the transport `bearer`. */
   token: z.optional(z.string()),
 });
+
+export const signInAnswer = z.discriminatedUnion('status', [
+  authenticated,
+  z.object({
+    status: z.literal('second_factor_required'),
+    challenge: z.string(),
+    methods: z.array(z.enum(factorMethods)),
+  }),
+]);

@@ -1,8 +1,10 @@
 import * as z from 'zod/mini';
 import { accountRoles } from '../accounts/roles.ts';
-import { captcha, currentPassword, email, newPassword, signInAnswer } from './account-fields.ts';
+import { authenticated, captcha, currentPassword, email, newPassword } from './account-fields.ts';
+import { factorProof, proofFields } from './factor-fields.ts';
 import { done, instant } from './fields.ts';
 import type { RouteTable } from './route.ts';
+import { securityRoutes } from './security.ts';
 
 const sessionId = z
   .string()
@@ -32,15 +34,15 @@ export const accountRoutes = {
     summary: 'Change the password. Every session ends, and the answer opens a new one',
     access: 'member',
     body: z.object({ currentPassword, newPassword, captcha }),
-    output: signInAnswer,
+    output: authenticated,
   },
   changeEmail: {
     method: 'POST',
     path: '/api/account/email',
     summary: 'Send a link that confirms a new email address',
     access: 'member',
-    stepUp: true,
-    body: z.object({ email }),
+    stepUp: 'proof',
+    body: z.object({ email, ...proofFields }),
     output: done,
   },
   removeEmail: {
@@ -48,7 +50,8 @@ export const accountRoutes = {
     path: '/api/account/email/remove',
     summary: 'Remove the email address',
     access: 'member',
-    stepUp: true,
+    stepUp: 'proof',
+    body: factorProof,
     output: done,
   },
   deleteAccount: {
@@ -56,7 +59,8 @@ export const accountRoutes = {
     path: '/api/account/delete',
     summary: 'Delete the account and its data. Its requests stay, with no name on them',
     access: 'member',
-    stepUp: true,
+    stepUp: 'proof',
+    body: factorProof,
     output: done,
   },
   sessions: {
@@ -103,4 +107,5 @@ export const accountRoutes = {
     body: z.object({ data: z.unknown().check(z.refine((data) => data !== undefined)) }),
     output: done,
   },
+  ...securityRoutes,
 } as const satisfies RouteTable;

@@ -1,8 +1,10 @@
 import * as z from 'zod/mini';
 import { MAX_EMAIL_LENGTH } from '../accounts/names.ts';
 import { accountRoles } from '../accounts/roles.ts';
+import { factorKinds } from '../factors/methods.ts';
 import { settingNames } from '../settings/definitions.ts';
 import { accountId, email } from './account-fields.ts';
+import { factorProof } from './factor-fields.ts';
 import { done, instant, numberInUrl, unlessBlank, word } from './fields.ts';
 import type { RouteTable } from './route.ts';
 
@@ -18,6 +20,7 @@ const listedUser = z.object({
   email: z.optional(z.string()),
   role: z.enum(accountRoles),
   disabled: z.boolean(),
+  factors: z.array(z.enum(factorKinds)),
   createdAt: instant,
   lastSignInAt: z.optional(instant),
 });
@@ -72,7 +75,7 @@ export const adminRoutes = {
     path: '/api/admin/users/{id}',
     summary: 'Delete a user and their data',
     access: 'moderator',
-    stepUp: true,
+    stepUp: 'recent',
     params: byId,
     output: done,
   },
@@ -89,9 +92,19 @@ export const adminRoutes = {
     path: '/api/admin/users/{id}/reset-link',
     summary: 'Make a link with which a user sets a new password',
     access: 'moderator',
-    stepUp: true,
+    stepUp: 'recent',
     params: byId,
     output: z.object({ link: z.string(), expiresAt: instant }),
+  },
+  clearFactors: {
+    method: 'POST',
+    path: '/api/admin/users/{id}/factors/clear',
+    summary: 'Remove every second factor of another user who lost them, and end their sessions',
+    access: 'admin',
+    stepUp: 'proof',
+    params: byId,
+    body: factorProof,
+    output: listedUser,
   },
   invitations: {
     method: 'GET',
@@ -155,7 +168,7 @@ export const adminRoutes = {
     path: '/api/admin/settings/{name}',
     summary: 'Change a setting, given as text. `null` returns it to its default',
     access: 'admin',
-    stepUp: true,
+    stepUp: 'recent',
     params: byName,
     body: z.object({ value: z.nullable(z.string().check(z.maxLength(4000))) }),
     output: done,
@@ -165,7 +178,7 @@ export const adminRoutes = {
     path: '/api/admin/settings/{name}/generate',
     summary: 'Replace the household password or a token with a random one',
     access: 'admin',
-    stepUp: true,
+    stepUp: 'recent',
     params: byName,
     output: z.object({ value: z.string() }),
   },

@@ -18,8 +18,10 @@ import {
   user,
   username,
 } from './account-fields.ts';
-import { done, instant, typedLine } from './fields.ts';
+import { code } from './factor-fields.ts';
+import { done, instant, typedLine, unlessBlank } from './fields.ts';
 import type { RouteTable } from './route.ts';
+import { secondFactorRoutes } from './second-factor.ts';
 
 /** A username or an email address. Any name may be tried, so that none is treated differently. */
 const signInName = typedLine(MAX_EMAIL_LENGTH);
@@ -40,6 +42,8 @@ export const authRoutes = {
       registration: z.boolean(),
       /** Whether Postern can send email. */
       email: z.boolean(),
+      /** The host that passkeys belong to. Absent where the origin cannot support them. */
+      passkeyHost: z.optional(z.string()),
       /** The cost for new passwords. A client re-registers a password that has a lower one. */
       stretching,
       /** Where to check a new password for breaches, if the owner asked for that. */
@@ -80,7 +84,14 @@ export const authRoutes = {
     path: '/api/auth/login',
     summary: 'Sign in with the password itself: the direct form, for scripts and native apps',
     access: 'anyone',
-    body: z.object({ username: signInName, password: directPassword, captcha, ...sessionChoices }),
+    body: z.object({
+      username: signInName,
+      password: directPassword,
+      /** An authenticator or recovery code, to pass both steps in one request. */
+      code: unlessBlank(code),
+      captcha,
+      ...sessionChoices,
+    }),
     output: signInAnswer,
   },
   preparePassword: {
@@ -164,13 +175,22 @@ export const authRoutes = {
     path: '/api/auth/session',
     summary: 'Who is signed in',
     access: 'guest',
-    output: z.object({ user, expiresAt: instant, data: z.optional(z.unknown()) }),
+    forEnrolment: true,
+    output: z.object({
+      user,
+      expiresAt: instant,
+      /** Until the user enrols a second factor, only the routes for that will answer. */
+      mustEnrol: z.boolean(),
+      data: z.optional(z.unknown()),
+    }),
   },
   logout: {
     method: 'POST',
     path: '/api/auth/logout',
     summary: 'End this session',
     access: 'guest',
+    forEnrolment: true,
     output: done,
   },
+  ...secondFactorRoutes,
 } as const satisfies RouteTable;

@@ -16,8 +16,13 @@ export interface Route {
   path: string;
   summary: string;
   access: Access;
-  /** The route can weaken or take over an account, so it also needs a recent sign-in. */
-  stepUp?: boolean;
+  /**
+   * The route can weaken or take over an account. `recent` takes a full sign-in in the last ten
+   * minutes; `proof` takes that and, from an account that has a factor, a proof in the body.
+   */
+  stepUp?: 'recent' | 'proof';
+  /** Open to a user who must enrol a second factor first. No other route is. */
+  forEnrolment?: boolean;
   params?: z.ZodMiniObject;
   query?: z.ZodMiniObject;
   body?: z.ZodMiniType;

@@ -15,6 +15,8 @@ export interface Visitor {
   credential?: Credential | undefined;
   /** Set in a browser that has signed in before. */
   browserToken?: string | undefined;
+  /** Set in a browser that may skip the second factor. */
+  trustCookie?: string | undefined;
 }
 
 /** What a rule needs to do one piece of work: a request, a job or a command. */

@@ -3,6 +3,7 @@ import { accountIdOf } from '../accounts/account-token.ts';
 import { findAccount } from '../accounts/store.ts';
 import { recordEvent } from '../audit/record-event.ts';
 import { sha256 } from '../crypto/tokens.ts';
+import { predatesRequiredFactor } from '../factors/enrolment.ts';
 import type { RequestContext } from '../runtime/context.ts';
 import { errorFields } from '../runtime/log.ts';
 import type { Settings } from '../settings/read-settings.ts';
@@ -27,6 +28,7 @@ export async function checkSession(
   if (!account || !stored) return undefined;
   if (account.disabled) return undefined;
   if (stored.epoch !== account.sessionEpoch) return undefined;
+  if (predatesRequiredFactor(stored, account, settings)) return undefined;
   if (now >= expiryOf(settings, stored)) {
     if (stored.expiresAt > 0 && (await markExpired(db, stored))) {
       await recordEvent(context, 'session_expired', { user: accountId });

@@ -13,6 +13,8 @@ export interface Session extends SessionId {
   epoch: number;
   remember: boolean;
   signedInAt: number;
+  /** How the second step was passed. Absent if the account had no factor then. */
+  secondFactor?: 'proven' | 'trusted' | undefined;
   lastSeenAt: number;
   /** Under the settings as they were when it was last seen, so that raising one revives nothing. */
   expiresAt: number;

@@ -1,7 +1,17 @@
 import { isEmail } from '../accounts/names.ts';
 import { parseSmtpUrl, SMTP_URL_RULE } from '../email/smtp-url.ts';
+import { enrolmentRules } from '../factors/methods.ts';
 import { MAX_STRETCHING, MIN_STRETCHING } from '../passwords/stretching.ts';
-import { duration, type Kind, languages, line, onOff, pattern, wholeNumber } from './kinds.ts';
+import {
+  duration,
+  type Kind,
+  languages,
+  line,
+  oneOf,
+  onOff,
+  pattern,
+  wholeNumber,
+} from './kinds.ts';
 
 export interface SettingDefinition {
   meaning: string;
@@ -29,6 +39,11 @@ export const settingDefinitions = {
   'registration.open': {
     meaning: 'Lets anyone with an email address become a member without an invitation.',
     kind: onOff,
+    default: 'off',
+  },
+  'factors.required': {
+    meaning: 'Who must have a second factor. "all" also turns household sign-in off.',
+    kind: oneOf(enrolmentRules),
     default: 'off',
   },
   'passwords.directForm': {

@@ -70,3 +70,11 @@ export const duration: Kind<number> = {
     return length >= 5 * MINUTE && length <= 400 * DAY ? length : undefined;
   },
 };
+
+export function oneOf<Word extends string>(words: readonly Word[]): Kind<Word> {
+  return {
+    expects: `one of ${words.map((word) => `"${word}"`).join(', ')}`,
+    parse: (text) => words.find((word) => word === text.toLowerCase()),
+    format: (word) => word,
+  };
+}

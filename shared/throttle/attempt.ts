@@ -16,9 +16,16 @@ import {
 /** A guess that was paid for. It is plain data, so it can outlive the request that began it. */
 export interface Attempt {
   id: string;
-  address: Counter;
-  quota: Quota;
+  /** The address's comes first. */
+  counted: { counter: Counter; quota: Quota }[];
   account?: AccountCount | undefined;
+}
+
+/** What an attempt counts against besides its address. */
+interface Scopes {
+  /** The account whose password is being guessed. */
+  target?: Target;
+  counters?: Counter[];
 }
 
 /**
@@ -28,38 +35,54 @@ export interface Attempt {
  */
 export async function beginAttempt(
   context: RequestContext,
-  limit: LimitName,
-  target?: Target,
+  addressLimit: LimitName,
+  { target, counters: others = [] }: Scopes = {},
 ): Promise<Attempt> {
-  const id = randomId();
-  const address = { limit, subject: addressGroup(context.visitor.address) };
+  const address = { limit: addressLimit, subject: addressGroup(context.visitor.address) };
+  const counters = [address, ...others];
 
-  // Both are read in one round trip. Where both refuse, the address's refusal is the one given.
-  const [window, account] = await Promise.allSettled([
-    checkWindow(context, address),
-    target && checkAccount(context, target),
-  ]);
-  if (window.status === 'rejected') throw window.reason;
-  if (account.status === 'rejected') throw account.reason;
+  // All are read in one round trip. Where several refuse, the first one's refusal is given.
+  const windows = counters.map((counter) => checkWindow(context, counter));
+  const account = target && checkAccount(context, target);
+  for (const outcome of await Promise.allSettled([...windows, account])) {
+    if (outcome.status === 'rejected') throw outcome.reason;
+  }
 
-  const quota = await countInWindow(context, address, id, window.value);
+  // One after another, so that parallel attempts cannot each hold a place that another needs.
+  const attempt: Attempt = { id: randomId(), counted: [] };
   try {
-    return { id, address, quota, account: await account.value?.(id) };
+    for (const [index, counter] of counters.entries()) {
+      const quota = await countInWindow(context, counter, attempt.id, await windows[index]);
+      attempt.counted.push({ counter, quota });
+    }
+    return { ...attempt, account: await (await account)?.(attempt.id) };
   } catch (refusal) {
-    // A parallel attempt took the account's turn. No secret was looked at, so nothing is owed.
-    await removeFromWindow(context.db, address, id);
+    // A parallel attempt took the last place. No secret was looked at, so nothing is owed.
+    await handBack(context, attempt);
     throw refusal;
   }
 }
 
-/** The secret was right. That clears the account's count, but not the address's earlier failures. */
-export async function handBack({ db }: Context, { id, address, account }: Attempt): Promise<void> {
-  await Promise.all([removeFromWindow(db, address, id), account && clearFailures(db, account)]);
+/** The secret was right. That clears a count of wrong passwords, but no window's earlier failures. */
+export async function handBack({ db }: Context, { id, counted, account }: Attempt): Promise<void> {
+  await Promise.all([
+    ...counted.map(({ counter }) => removeFromWindow(db, counter, id)),
+    account && clearFailures(db, account),
+  ]);
 }
 
 /** The secret was wrong. The attempt is already counted; this reports the limits that it reached. */
-export async function noteFailure(context: Context, attempt: Attempt): Promise<void> {
-  const { id, account, address, quota } = attempt;
+export async function noteFailure(
+  context: Context,
+  { id, account, counted }: Attempt,
+): Promise<void> {
   if (account && (await closeAttempt(context.db, account, id))) await recordLock(context, account);
-  if (quota.remaining === 0) await reportFull(context, address);
+  for (const { counter, quota } of counted) {
+    if (quota.remaining === 0) await reportFull(context, counter);
+  }
+}
+
+/** What is left for the attempt's address. */
+export function addressQuota({ counted }: Attempt): Quota | undefined {
+  return counted[0]?.quota;
 }

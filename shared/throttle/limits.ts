@@ -1,4 +1,4 @@
-import { HOUR, MINUTE } from '../time/units.ts';
+import { DAY, HOUR, MINUTE } from '../time/units.ts';
 
 export interface Limit {
   attempts: number;
@@ -6,14 +6,24 @@ export interface Limit {
   within: number;
   /** Completes "Too many …". */
   what: string;
+  /** Its subject is an account, and being full is a lock: a 403, not a 429. */
+  locks?: boolean;
 }
 
 export const limits = {
   signIn: { attempts: 5, within: 15 * MINUTE, what: 'failed sign-ins from this address' },
   setup: { attempts: 3, within: HOUR, what: 'wrong set-up links from this address' },
+  secondFactor: { attempts: 10, within: MINUTE, what: 'wrong codes from this address' },
+  challenge: { attempts: 5, within: 5 * MINUTE, what: 'wrong codes in this sign-in' },
+  factorsHourly: { attempts: 10, within: HOUR, what: 'wrong codes for this account', locks: true },
+  factorsDaily: { attempts: 20, within: DAY, what: 'wrong codes for this account', locks: true },
+  emailCodes: { attempts: 5, within: 15 * MINUTE, what: 'email codes for this account' },
   emailTo: { attempts: 3, within: HOUR, what: 'emails of this kind to that recipient' },
   emailByStranger: { attempts: 10, within: HOUR, what: 'emails asked for from this address' },
   emailByUser: { attempts: 50, within: HOUR, what: 'emails sent from this address' },
 } as const satisfies Record<string, Limit>;
 
 export type LimitName = keyof typeof limits;
+
+/** They count per account, so neither a new challenge nor a right password brings new guesses. */
+export const factorLocks = ['factorsDaily', 'factorsHourly'] as const satisfies LimitName[];

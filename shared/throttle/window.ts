@@ -6,7 +6,7 @@ import type { Database } from '../storage/database.ts';
 import { type Expiring, type Key, purgeAfter } from '../storage/items.ts';
 import { type Known, revise } from '../storage/revise.ts';
 import { describeWait } from '../time/describe-wait.ts';
-import { secondsUntil } from '../time/units.ts';
+import { secondsUntil, toIso } from '../time/units.ts';
 import { type Limit, type LimitName, limits } from './limits.ts';
 
 /** One limit as it applies to one subject, such as an address. */
@@ -41,7 +41,11 @@ export async function reportFull(context: Context, counter: Counter): Promise<vo
     condition: 'attribute_exists(pk) AND attribute_not_exists(reported)',
     values: { ':yes': true, ':revision': randomId() },
   });
-  if (isFirst) await recordEvent(context, 'limit_reached', { limit: counter.limit });
+  if (!isFirst) return;
+  const { limit, subject } = counter;
+  const { locks }: Limit = limits[limit];
+  if (locks) await recordEvent(context, 'account_locked', { limit, user: subject });
+  else await recordEvent(context, 'limit_reached', { limit });
 }
 
 /** Counts an attempt, or refuses with 429. */
@@ -85,10 +89,11 @@ function attemptsIfRoom(limit: Limit, window: Window | undefined, now: number): 
   if (quota.remaining > 0) return live;
 
   const wait = describeWait(secondsUntil(quota.resetsAt, now));
-  throw new Problem('rate_limited', `Too many ${limit.what}. Try again in ${wait}.`, {
-    quota,
-    retryAt: quota.resetsAt,
-  });
+  const detail = `Too many ${limit.what}. Try again in ${wait}.`;
+  const retryAt = quota.resetsAt;
+  throw limit.locks
+    ? new Problem('account_locked', detail, { retryAt, extra: { lockedUntil: toIso(retryAt) } })
+    : new Problem('rate_limited', detail, { retryAt, quota });
 }
 
 function quotaOf(limit: Limit, attempts: Window['attempts']): Quota {

@@ -3,6 +3,8 @@ import { deleteAccount } from '../../../shared/accounts/delete-account.ts';
 import { pageOfAccounts } from '../../../shared/accounts/directory.ts';
 import { OPERATOR } from '../../../shared/accounts/issuer.ts';
 import { changeRole, endAllSessions, setDisabled } from '../../../shared/accounts/manage.ts';
+import { clearFactors } from '../../../shared/factors/change-factors.ts';
+import { enrolledKinds } from '../../../shared/factors/factors.ts';
 import { canonicalAddress } from '../../../shared/network/addresses.ts';
 import { makeResetLink } from '../../../shared/passwords/reset-links.ts';
 import { unlock } from '../../../shared/throttle/unlock.ts';
@@ -20,7 +22,7 @@ const list: Command = {
   summary: 'List users, or those whose name or email holds the text',
   async run({ open, args: [search] }) {
     const { db } = (await open()).newContext();
-    const rows = [['USERNAME', 'ROLE', 'STATE', 'EMAIL', 'LAST SIGN-IN', 'ID']];
+    const rows = [['USERNAME', 'ROLE', 'STATE', 'FACTORS', 'EMAIL', 'LAST SIGN-IN', 'ID']];
     let cursor: string | undefined;
     do {
       const page = await pageOfAccounts(db, { search, cursor, limit: USERS_PER_READ });
@@ -94,6 +96,17 @@ const reset: Command = {
   },
 };
 
+const clear: Command = {
+  name: 'user clear-factors',
+  args: ['<user>'],
+  summary: 'Remove the second factors of a user who lost them, and end their sessions',
+  async run(invocation) {
+    const { context, account } = await openUser(invocation);
+    await clearFactors(context, OPERATOR, account.id);
+    print(`${account.username} has no second factor now, and signs in with the password alone.`);
+  },
+};
+
 const unlockUser: Command = {
   name: 'user unlock',
   args: ['<user>'],
@@ -117,10 +130,14 @@ export const userCommands = [
   remove,
   signOut,
   reset,
+  clear,
   unlockUser,
 ];
 
-function toRow({ username, role, disabled, email, lastSignInAt, id }: Account): string[] {
+function toRow(account: Account): string[] {
+  const { username, role, disabled, email, lastSignInAt, id } = account;
+  const state = disabled ? 'disabled' : 'active';
+  const factors = enrolledKinds(account).join() || '-';
   const lastSignIn = lastSignInAt ? toIso(lastSignInAt).slice(0, 10) : 'never';
-  return [username, role, disabled ? 'disabled' : 'active', email ?? '-', lastSignIn, id];
+  return [username, role, state, factors, email ?? '-', lastSignIn, id];
 }

@@ -1,0 +1,75 @@
+import type { Account, StoredPassword } from '../accounts/account.ts';
+import { findAccount } from '../accounts/store.ts';
+import { issueTicket, readTicket } from '../crypto/tickets.ts';
+import { randomId } from '../crypto/tokens.ts';
+import type { FirstStep, SessionChoices } from '../door/door.ts';
+import { Problem } from '../errors/problem.ts';
+import type { Context } from '../runtime/context.ts';
+import { useOnce, wasUsed } from '../throttle/use-once.ts';
+import { MINUTE } from '../time/units.ts';
+
+const LIFETIME = 5 * MINUTE;
+
+/** A sign-in that has passed its first step. It is no session, and opens no route. */
+export interface Challenge {
+  id: string;
+  accountId: string;
+  /** A new password, or being disabled, ends the challenges that are under way. */
+  epoch: number;
+  method: FirstStep;
+  choices: SessionChoices;
+  upgrade?: StoredPassword | undefined;
+  expiresAt: number;
+}
+
+export function issueChallenge(
+  context: Context,
+  account: Account,
+  { method, choices, upgrade }: Pick<Challenge, 'method' | 'choices' | 'upgrade'>,
+): Promise<string> {
+  const { remember, transport } = choices;
+  const challenge: Omit<Challenge, 'expiresAt'> = {
+    id: randomId(),
+    accountId: account.id,
+    epoch: account.sessionEpoch,
+    method,
+    choices: { remember, transport },
+    upgrade,
+  };
+  return issueTicket(context, 'second-factor', challenge, LIFETIME);
+}
+
+export async function openChallenge(
+  context: Context,
+  ticket: string,
+): Promise<{ challenge: Challenge; account: Account }> {
+  const challenge = await readTicket<Challenge>(context, 'second-factor', ticket);
+  if (!challenge) throw challengeExpired();
+
+  // Checked now as well as at the end, so that a spent challenge cannot waste a recovery code.
+  const [account, used] = await Promise.all([
+    findAccount(context.db, challenge.accountId),
+    wasUsed(context, nameOf(challenge)),
+    context.settings(),
+  ]);
+  if (used || account?.sessionEpoch !== challenge.epoch) throw challengeExpired();
+  return { challenge, account };
+}
+
+/** `account` is as the proof's own write left it. */
+export async function spendChallenge(
+  context: Context,
+  challenge: Challenge,
+  account: Account,
+): Promise<void> {
+  if (account.sessionEpoch !== challenge.epoch) throw challengeExpired();
+  if (!(await useOnce(context, nameOf(challenge), challenge.expiresAt))) throw challengeExpired();
+}
+
+function nameOf({ id }: Challenge): string {
+  return `challenge:${id}`;
+}
+
+function challengeExpired(): Problem {
+  return new Problem('ticket_expired', 'That sign-in was used or took too long. Start again.');
+}
