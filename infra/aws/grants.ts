@@ -71,8 +71,8 @@ export function grant(
   }
 
   const { emailFrom } = resources;
-  if (emailFrom && permissions.email) variables[lambdaVariables.sesFrom] = emailFrom;
-  if (emailFrom && permissions.email === 'sends') {
+  if (emailFrom && permissions.sendsEmail) {
+    variables[lambdaVariables.sesFrom] = emailFrom;
     const asSender = { StringEquals: { 'ses:FromAddress': emailFrom } };
     for (const resource of SES_RESOURCES) {
       const arn = Stack.of(role).formatArn({ service: 'ses', resource, resourceName: '*' });

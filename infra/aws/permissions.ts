@@ -19,11 +19,8 @@ export interface Permissions {
   siteFiles?: string;
   /** It may hand tasks to `jobs`. */
   dispatchesTasks?: boolean;
-  /**
-   * Where SES is set up, one that `sends` may do so as the configured sender. One that only
-   * `offers` email, and leaves the sending to a task, is told that there is a sender.
-   */
-  email?: 'sends' | 'offers';
+  /** Where SES is set up, it may send as the configured sender. */
+  sendsEmail?: boolean;
 }
 
 // The accounts table. An invitation is stored as the account that it will become.
@@ -41,7 +38,9 @@ const REVOKED_TOKENS = 'revoked#*';
 
 // The limits table.
 const WINDOWS = 'window#*';
-const EMAIL_WINDOWS = 'window#email*';
+/** Emails and step-ups, and not the counts of sign-ins. */
+const STAFF_WINDOWS = ['window#email*', 'window#secondFactor#*', 'window#factors*'];
+const USED = 'used#*';
 const FAILURES = 'failures#*';
 
 // The media table.
@@ -78,7 +77,7 @@ export const permissions: Record<FunctionName, Permissions> = {
   auth: {
     tables: {
       accounts: {
-        BatchGetItem: [...CALLER_CHECK, ...PASSWORD_CHECK],
+        BatchGetItem: [...CALLER_CHECK, ...PASSWORD_CHECK, USED],
         PutItem: [ACCOUNTS, NAMES, DIRECTORY, ADMINS, OPAQUE_KEYS],
         DeleteItem: [NAMES],
       },
@@ -87,7 +86,7 @@ export const permissions: Record<FunctionName, Permissions> = {
     },
     secrets: ['root', 'edge'],
     dispatchesTasks: true,
-    email: 'offers',
+    sendsEmail: true,
   },
   account: {
     tables: {
@@ -103,7 +102,7 @@ export const permissions: Record<FunctionName, Permissions> = {
     },
     secrets: ['root', 'edge'],
     dispatchesTasks: true,
-    email: 'sends',
+    sendsEmail: true,
   },
   admin: {
     tables: {
@@ -115,16 +114,17 @@ export const permissions: Record<FunctionName, Permissions> = {
       },
       sessions: { ...CHECK_SESSIONS, ...END_SESSIONS },
       limits: {
-        BatchGetItem: [EMAIL_WINDOWS],
+        BatchGetItem: STAFF_WINDOWS,
         Query: [FAILURES],
-        PutItem: [EMAIL_WINDOWS],
-        UpdateItem: [EMAIL_WINDOWS],
+        PutItem: [...STAFF_WINDOWS, USED],
+        UpdateItem: STAFF_WINDOWS,
         DeleteItem: [FAILURES],
       },
       media: FORGET_REQUESTER,
     },
     secrets: ['root', 'edge'],
-    email: 'sends',
+    dispatchesTasks: true,
+    sendsEmail: true,
   },
   requests: {
     tables: {
@@ -166,6 +166,6 @@ export const permissions: Record<FunctionName, Permissions> = {
     },
     secrets: ['root'],
     siteFiles: 'trending-*.json',
-    email: 'sends',
+    sendsEmail: true,
   },
 };

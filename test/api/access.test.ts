@@ -141,6 +141,8 @@ describe('the route table', () => {
   it('opens only these routes to anyone', () => {
     const open = allRoutes.filter(({ access }) => access === 'anyone');
     expect(open.map(({ path }) => path).sort()).toEqual([
+      '/api/auth/2fa/email',
+      '/api/auth/2fa/verify',
       '/api/auth/email/confirm',
       '/api/auth/invitation/accept',
       '/api/auth/invitation/check',
@@ -148,6 +150,8 @@ describe('the route table', () => {
       '/api/auth/login/finish',
       '/api/auth/login/start',
       '/api/auth/params',
+      '/api/auth/passkey/login',
+      '/api/auth/passkey/options',
       '/api/auth/password/prepare',
       '/api/auth/register',
       '/api/auth/reset',

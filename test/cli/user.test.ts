@@ -9,6 +9,7 @@ import {
   wrongGuess,
 } from '../support/accounts.ts';
 import { localInstallation, printed, runPostern } from '../support/command-line.ts';
+import { enrolTotp } from '../support/factors.ts';
 import { times } from '../support/http-client.ts';
 import { ownPostern } from '../support/postern.ts';
 
@@ -68,6 +69,17 @@ describe('postern user', () => {
     expect((await run('user')).stdout).toMatch(
       /^USERNAME.*\nAna +admin +active.*\nBen +member +disabled.*\nCy +member +active.*\n$/,
     );
+  });
+
+  it('shows and clears the factors of someone who lost them', async () => {
+    const { postern, run } = await installation();
+    const user = await enrolTotp(postern, await postern.account({ email: 'lost@example.org' }));
+    await postern.idle();
+    expect((await run('user list')).stdout).toMatch(/member +active +totp/);
+    expect((await run(`user clear-factors ${user.username}`)).stdout).toContain(
+      'To: lost@example.org',
+    );
+    expect((await signIn(postern.client(), user.username)).body.status).toBe('authenticated');
   });
 
   it('prints a reset link, and unlocks an account and an address', async () => {

@@ -60,8 +60,8 @@ describe('sending', () => {
     ["the sender's domain", 'identity/mail.auth.example.com'],
     ['a recipient, in the sandbox', 'identity/ana@example.org'],
     ["the identity's configuration set", 'configuration-set/my-first-configuration-set'],
-  ])('is allowed to the three functions that send when SES asks about %s', (_, resource) => {
-    expect(sendersOf(SENDER, resource)).toEqual(['account', 'admin', 'jobs']);
+  ])('is allowed to the four functions that send when SES asks about %s', (_, resource) => {
+    expect(sendersOf(SENDER, resource)).toEqual(['account', 'admin', 'auth', 'jobs']);
   });
 
   it('is allowed to none as another sender, or in another region', () => {
@@ -69,7 +69,7 @@ describe('sending', () => {
     expect(sendersOf(SENDER, 'identity/mail.auth.example.com', 'us-east-1')).toEqual([]);
   });
 
-  it('is known to auth too, which offers resets and leaves the sending to jobs', () => {
+  it('is set up for the same functions, and no other', () => {
     const told = functionNames.filter(
       (name) => full.functions[name].Properties.Environment.Variables.POSTERN_SES_FROM === SENDER,
     );

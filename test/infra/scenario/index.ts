@@ -1,6 +1,7 @@
 import { accounts } from './accounts.ts';
 import { commandLine } from './command-line.ts';
 import { email } from './email.ts';
+import { factors } from './factors.ts';
 import { firstRun } from './first-run.ts';
 import { household, householdLeaving } from './household.ts';
 import { media } from './media.ts';
@@ -22,4 +23,5 @@ export const scenario = {
   email,
   'command line': commandLine,
   staff,
+  'second factors': factors,
 };

@@ -35,6 +35,7 @@ export function visitor(send, origin) {
     get: sending('GET'),
     post: sending('POST'),
     put: sending('PUT'),
+    patch: sending('PATCH'),
     delete: sending('DELETE'),
   };
 }
