@@ -29,16 +29,9 @@ describe('synthesis', () => {
     ]);
   });
 
-  it('fails on a dependency cycle, which by default only warns', async () => {
-    const { status, stderr } = await runOnce({ preload: './test/infra/support/add-cycle.mjs' });
-    expect(stderr).toMatch(/circular/i);
-    expect(status).toBe(1);
-  });
-
-  it('fails on a resource that breaks a rule of cdk-nag', async () => {
-    const { status, stderr } = await runOnce({
-      preload: './test/infra/support/add-open-bucket.mjs',
-    });
+  it('fails on a dependency cycle, which by default only warns, and on a rule of cdk-nag', async () => {
+    const { status, stderr } = await runOnce({ preload: './test/infra/support/add-faults.mjs' });
+    expect(stderr).toMatch(/(error|fatal).*circular/i);
     expect(stderr).toContain('AwsSolutions-S10');
     expect(status).toBe(1);
   });

@@ -42,8 +42,15 @@ function movableClock() {
 /**
  * The built product on a loopback port, with a database of its own.
  * `settings` are stored (`null` unsets one); `variables` are the environment; `at` freezes the clock.
+ * `cheapPasswords` spares the accounts of a test that is not about passwords the cost of Argon2id.
  */
-export async function startPostern({ settings = {}, variables = {}, tmdbUrl, at } = {}) {
+export async function startPostern({
+  settings = {},
+  variables = {},
+  tmdbUrl,
+  at,
+  cheapPasswords,
+} = {}) {
   const [database, dataFolder] = await Promise.all([
     startDatabaseProxy(),
     mkdtemp(join(tmpdir(), 'postern-test-')),
@@ -113,7 +120,7 @@ export async function startPostern({ settings = {}, variables = {}, tmdbUrl, at 
     setupLink: async () => linkTo(server.host.origin, 'setup', await setupToken(context())),
 
     /** Someone who has accepted an invitation, signed in with a bearer token. */
-    account: (details) => makeAccount({ context, client }, details),
+    account: (details) => makeAccount({ context, client, cheapPasswords }, details),
 
     /** Everything that went to the mail folder, once background work is done. */
     async mail() {

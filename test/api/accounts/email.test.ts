@@ -10,7 +10,7 @@ const emailOf = async (client) => (await client.get('/api/account')).body.email;
 const confirm = (on, link) => on.client().post('/api/auth/email/confirm', { token: tokenIn(link) });
 
 describe('changing an email address', () => {
-  const postern = sharedPostern({ at: 1_800_000_000_000 });
+  const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
   async function ask(user, email) {
     await user.post('/api/account/email', { email });
     return (await postern.mail()).at(-1).link;

@@ -15,7 +15,7 @@ import {
 import { countStatuses, times } from '../../support/http-client.ts';
 import { ownPostern, sharedPostern } from '../../support/postern.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 const NEW_PASSWORD = 'quite another phrase';
 const change = (client, currentPassword, newPassword) =>
   client.post('/api/account/password', { currentPassword, newPassword });

@@ -6,7 +6,7 @@ import { isWrite } from '../../support/database-proxy.ts';
 import { times } from '../../support/http-client.ts';
 import { ownPostern, sharedPostern } from '../../support/postern.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 const sessionsOf = async (client) => (await client.get('/api/account/sessions')).body.sessions;
 
 describe('the cookie', () => {

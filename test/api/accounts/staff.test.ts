@@ -5,7 +5,7 @@ import { times } from '../../support/http-client.ts';
 import { FEED_TOKEN, ownPostern, sharedPostern } from '../../support/postern.ts';
 import { crashAtWrite } from '../../support/write-faults.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 const at = ({ id }, rest = '') => `/api/admin/users/${id}${rest}`;
 
 const removals = {

@@ -13,7 +13,7 @@ import { isWrite } from '../../support/database-proxy.ts';
 import { countStatuses, times } from '../../support/http-client.ts';
 import { ownPostern, sharedPostern } from '../../support/postern.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 
 // Each guess comes from a new address, so that only the account's count is in play.
 const guess = (name) => wrongGuess(postern.client(), name);

@@ -10,7 +10,7 @@ import { countStatuses, times } from '../../support/http-client.ts';
 import { ownPostern, sharedPostern } from '../../support/postern.ts';
 import { samplePath } from '../../support/routes.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 const withTotp = async () => enrolTotp(postern, await postern.account());
 const verify = (challenge, proof, client = postern.client()) =>
   client.post('/api/auth/2fa/verify', { challenge, ...proof });

@@ -11,7 +11,7 @@ import {
 } from '../../support/factors.ts';
 import { sharedPostern } from '../../support/postern.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 const withTotp = async (details) => enrolTotp(postern, await postern.account(details));
 const withEmail = async (email) => enrolEmail(postern, await postern.account({ email }));
 const codeOf = async (pending) => (await pending).body.code;

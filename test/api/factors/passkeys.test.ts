@@ -12,7 +12,7 @@ import {
 } from '../../support/factors.ts';
 import { ownPostern, sharedPostern } from '../../support/postern.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 const withPasskey = async (details) => enrolPasskey(postern, await postern.account(details));
 const alone = async (user, how) =>
   (await signInByPasskey(postern.client(), user.passkey, how)).status;

@@ -15,7 +15,7 @@ import {
 import { ownPostern, sharedPostern } from '../../support/postern.ts';
 import { samplePath } from '../../support/routes.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 const withTotp = async (details) => enrolTotp(postern, await postern.account(details));
 
 const weakening = [

@@ -4,7 +4,7 @@ import { signIn, tokenIn } from '../../support/accounts.ts';
 import { challenged, enrolPasskey, enrolTotp, securityOf } from '../../support/factors.ts';
 import { sharedPostern } from '../../support/postern.ts';
 
-const postern = sharedPostern({ at: 1_800_000_000_000 });
+const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
 const withTotp = async (details) => enrolTotp(postern, await postern.account(details));
 
 async function trusted(user, existing) {

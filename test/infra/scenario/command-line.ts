@@ -30,7 +30,9 @@ export const commandLine = {
       postern('user', 'reset', 'cleo'),
       postern('email', 'test', 'owner@example.org'),
     ]);
-    expect(listed).toMatch(/^ana +admin +active +ana@example\.org.*\nben +member.*\ncleo +member/m);
+    expect(listed).toMatch(
+      /^ana +admin +active +- +ana@example\.org.*\nben +member.*\ncleo +member/m,
+    );
 
     const checked = await ok(cleo.post('/api/auth/reset/check', { token: tokenIn(link) }));
     expect(checked.username).toBe('cleo');
