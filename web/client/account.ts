@@ -2,7 +2,8 @@ import type { Answer } from './endpoints.ts';
 import type { HeldSession } from './held-session.ts';
 import { choosePassword } from './passwords/new-password.ts';
 import { provePassword } from './passwords/prove-password.ts';
-import type { SignInResult, Transport } from './transport.ts';
+import type { Proof } from './security.ts';
+import type { SignedIn, Transport } from './transport.ts';
 
 /** One's own account. */
 export type Profile = Answer<'GET /api/account'>;
@@ -25,7 +26,7 @@ export function accountCalls({ call, openSession }: Transport, held: HeldSession
      * Ends every session, and carries on in a new one. Rejects with `weak_password`, or as `signIn`
      * does when the current password is wrong.
      */
-    async changePassword(change: PasswordChange): Promise<SignInResult> {
+    async changePassword(change: PasswordChange): Promise<SignedIn> {
       const { username } = await call('GET /api/account');
       // The new one comes first, so that refusing it spends no attempt at the current one.
       const newPassword = await choosePassword(call, username, change.newPassword);
@@ -34,15 +35,16 @@ export function accountCalls({ call, openSession }: Transport, held: HeldSession
       return openSession('POST /api/account/password', { body });
     },
 
-    /** Sends a link that confirms a new address. Needs a recent sign-in. */
-    changeEmail: (email: string) => call('POST /api/account/email', { body: { email } }),
+    /** Sends a link that confirms a new address. Needs a recent sign-in and a {@link Proof}. */
+    changeEmail: (email: string, proof?: Proof) =>
+      call('POST /api/account/email', { body: { email, ...proof } }),
 
-    /** Removes the email address. Needs a recent sign-in. */
-    removeEmail: () => call('POST /api/account/email/remove'),
+    /** Removes the email address. Needs a recent sign-in and a {@link Proof}. */
+    removeEmail: (proof?: Proof) => call('POST /api/account/email/remove', { body: { ...proof } }),
 
-    /** Deletes the account and forgets its session. Needs a recent sign-in. */
-    async delete(): Promise<void> {
-      await call('POST /api/account/delete');
+    /** Deletes the account and forgets its session. Needs a recent sign-in and a {@link Proof}. */
+    async delete(proof?: Proof): Promise<void> {
+      await call('POST /api/account/delete', { body: { ...proof } });
       held.forget();
     },
 

@@ -1,5 +1,6 @@
 import type { AccountRole } from '../../shared/accounts/roles.ts';
 import type { Answer, Input } from './endpoints.ts';
+import type { Proof } from './security.ts';
 import type { Transport } from './transport.ts';
 
 /** An account as staff see it. */
@@ -33,6 +34,13 @@ export function adminCalls({ call }: Transport) {
 
     /** Makes a link with which a user sets a new password. Needs a recent sign-in. */
     resetLink: (id: string) => call('POST /api/admin/users/{id}/reset-link', { params: { id } }),
+
+    /**
+     * Removes every second factor of another user, and ends their sessions. Needs an admin, a
+     * recent sign-in and a {@link Proof}.
+     */
+    clearFactors: (id: string, proof?: Proof) =>
+      call('POST /api/admin/users/{id}/factors/clear', { params: { id }, body: { ...proof } }),
 
     /** The open invitations, newest first. */
     invitations: () => call('GET /api/admin/invitations'),

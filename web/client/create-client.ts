@@ -4,7 +4,10 @@ import type { Answer } from './endpoints.ts';
 import { holdSession } from './held-session.ts';
 import { fetchHouseholdToken, type HouseholdCredentials } from './household/sign-in.ts';
 import { mediaCalls } from './media.ts';
+import { passkeySignInCalls } from './passkeys/sign-in.ts';
 import { startWorker } from './passwords/run-job.ts';
+import { secondStepCalls } from './second-step.ts';
+import { securityCalls } from './security.ts';
 import { type Session, sessionCalls } from './sessions.ts';
 import { type SessionTransport, signInCalls } from './sign-in.ts';
 import type { TokenStorage } from './token-store.ts';
@@ -44,6 +47,7 @@ export function createClient(options: ClientOptions = {}) {
   const held = holdSession(baseUrl, () => options.storage ?? localStorage);
   const transport = createTransport(baseUrl, options.fetch ?? fetch, held);
   const { call } = transport;
+  const sessionTransport = options.transport ?? 'cookie';
   const sessions = sessionCalls(transport, held);
 
   return {
@@ -67,11 +71,16 @@ export function createClient(options: ClientOptions = {}) {
       return call('GET /api/auth/session');
     },
 
-    ...signInCalls(transport, options.transport ?? 'cookie'),
+    ...signInCalls(transport, sessionTransport),
+    ...secondStepCalls(transport),
+    ...passkeySignInCalls(transport, sessionTransport),
     ...sessions,
 
     /** One's own account: its password, email address and sessions. */
     account: accountCalls(transport, held),
+
+    /** One's own second factors, recovery codes and trusted browsers. */
+    security: securityCalls(transport),
 
     /** For staff: users, invitations and settings. A moderator manages members only. */
     admin: adminCalls(transport),

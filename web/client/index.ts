@@ -1,3 +1,4 @@
+export type { FactorKind, FactorMethod } from '../../shared/factors/methods.ts';
 export {
   findPasswordFault,
   type PasswordFault,
@@ -9,8 +10,13 @@ export { type Client, type ClientOptions, createClient, type Params } from './cr
 export type { Answer, Call, Endpoint, Input } from './endpoints.ts';
 export type { HouseholdCredentials } from './household/sign-in.ts';
 export type { Listing, MediaRequest, NewRequest } from './media.ts';
+export type { PasskeyOptions } from './passkeys/ceremonies.ts';
+export { findPasskeyObstacle, type PasskeyObstacle } from './passkeys/obstacle.ts';
+export type { AutofillOffer } from './passkeys/sign-in.ts';
 export { type ErrorCode, hasCode, PosternError } from './postern-error.ts';
+export type { SecondStep, TypedCode } from './second-step.ts';
+export type { Enrolled, ListedPasskey, Proof, Security, TrustedBrowser } from './security.ts';
 export type { Session, User } from './sessions.ts';
 export type { Credentials, LinkToken, SessionTransport } from './sign-in.ts';
 export type { TokenStorage } from './token-store.ts';
-export type { SignInResult } from './transport.ts';
+export type { SecondStepDue, SignedIn, SignInResult } from './transport.ts';

@@ -7,9 +7,17 @@ import type { ProblemCode } from '../../shared/errors/codes.ts';
  * - `unexpected_answer`: something in between, such as a proxy or a firewall, answered.
  * - `stretching_refused`: the server asked for too little or too much of Argon2id.
  * - `computation_failed`: OPAQUE or the CAPTCHA could not be run on this device.
+ * - `passkey_cancelled`: the browser's prompt was closed, timed out or found no passkey.
+ * - `passkey_failed`: the browser or the authenticator could not do what was asked.
  */
 export type ErrorCode =
-  ProblemCode | 'unreachable' | 'unexpected_answer' | 'stretching_refused' | 'computation_failed';
+  | ProblemCode
+  | 'unreachable'
+  | 'unexpected_answer'
+  | 'stretching_refused'
+  | 'computation_failed'
+  | 'passkey_cancelled'
+  | 'passkey_failed';
 
 interface Fields {
   code: ErrorCode;

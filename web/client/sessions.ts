@@ -9,7 +9,8 @@ export type Session = Answer<'GET /api/auth/session'>;
 /** A person's id, display name and role. */
 export type User = Session['user'];
 
-export function sessionCalls({ call, onSessionEnd }: Transport, held: HeldSession) {
+export function sessionCalls(transport: Transport, held: HeldSession) {
+  const { call, onSessionEnd, onEnrolmentRequired } = transport;
   return {
     /** The current session, or `undefined` when nobody is signed in. */
     async session(): Promise<Session | undefined> {
@@ -45,6 +46,12 @@ export function sessionCalls({ call, onSessionEnd }: Transport, held: HeldSessio
 
     /** Listens for the server refusing the session. Returns a function that stops listening. */
     onSessionEnd,
+
+    /**
+     * Listens for a call being refused until the user enrols a second factor, which can begin in
+     * the middle of a session. Returns a function that stops listening.
+     */
+    onEnrolmentRequired,
 
     /** Listens for another tab signing in or out. Returns a function that stops listening. */
     onSessionChangeElsewhere(listener: () => void): () => void {

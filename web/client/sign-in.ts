@@ -47,14 +47,16 @@ export function signInCalls({ call, openSession }: Transport, transport: Session
   return {
     /**
      * Signs in to an account, solving a CAPTCHA if one is due. Rejects with `invalid_credentials`,
-     * `rate_limited` or `account_locked`, whose `retryAfter` says how long to wait.
+     * `rate_limited` or `account_locked`, whose `retryAfter` says how long to wait. An account with a
+     * second factor resolves to `second_factor_required`: go on to `verifyCode` or `verifyPasskey`.
      */
     signIn,
 
     /** Signs the current account in afresh, after a call rejected with `recent_sign_in_required`. */
     async signInAgain(password: string): Promise<SignInResult> {
-      const { username } = await call('GET /api/account');
-      return signIn({ username, password });
+      // Unlike the profile, the session can be read by someone who has yet to enrol.
+      const { user } = await call('GET /api/auth/session');
+      return signIn({ username: user.name, password });
     },
 
     /** Creates the first admin and signs in. Rejects with `weak_password` under the policy. */
@@ -78,7 +80,7 @@ export function signInCalls({ call, openSession }: Transport, transport: Session
     /** Whose password a reset link is for, without using it up. Rejects with `invalid_link`. */
     checkReset,
 
-    /** Sets a new password, ends the account's sessions, and signs in. */
+    /** Sets a new password, ends the account's sessions, and signs in. A second factor is still due. */
     async resetPassword(reset: Omit<Credentials, 'username'> & LinkToken): Promise<SignInResult> {
       const { username } = await checkReset(reset);
       const password = await choosePassword(call, username, reset.password);
