@@ -6,8 +6,9 @@ import { Toasts } from '../components/toast.tsx';
 import { useStore } from '../hooks/store.ts';
 import { SignInPage } from '../pages/sign-in/sign-in-page.tsx';
 import { mayOpen } from './access.ts';
+import { SessionsOffer } from './factors/sessions-offer.tsx';
 import { LazyPage } from './lazy-page.tsx';
-import { findPage, notFoundPage, type PageEntry } from './pages.ts';
+import { enrolmentPage, findPage, notFoundPage, type PageEntry } from './pages.ts';
 import { pathStore } from './router.ts';
 import { checkSession, type SessionState, sessionStore } from './session.ts';
 import { Shell } from './shell.tsx';
@@ -43,10 +44,12 @@ function Content({ session, page }: { session: SessionState; page: PageEntry }) 
   }
 
   const user = session.status === 'signed-in' ? session.user : undefined;
-  const shown = mayOpen(user, page) ? page : notFoundPage;
+  const allowed = mayOpen(user, page) ? page : notFoundPage;
+  const shown = session.status === 'signed-in' && session.enrolling ? enrolmentPage : allowed;
   // What one person loaded must not stay on the page when another tab signs in as someone else.
   return (
     <Fragment key={`${shown.path} ${user?.id}`}>
+      {!shown.placesSessionsOffer && <SessionsOffer withLink />}
       <LazyPage page={shown} />
       {user && <StepUpDialog user={user} />}
     </Fragment>

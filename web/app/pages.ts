@@ -10,6 +10,8 @@ export interface PageEntry {
   menu?: string;
   /** Stands without the shell, like sign-in, and stays as it is whoever is signed in. */
   outside?: boolean;
+  /** The offer to end other sessions does not go above this page. */
+  placesSessionsOffer?: boolean;
   /** A dynamic import, so that a page costs nothing until it is opened. */
   load(): Promise<ComponentType>;
 }
@@ -37,6 +39,7 @@ export const pages: PageEntry[] = [
     path: '/settings',
     access: 'member',
     menu: 'Settings',
+    placesSessionsOffer: true,
     load: async () => (await import('../pages/settings/settings-page.tsx')).SettingsPage,
   },
   {
@@ -81,6 +84,13 @@ export const notFoundPage: PageEntry = {
   path: '*',
   access: 'anyone',
   load: async () => (await import('../pages/not-found-page.tsx')).NotFoundPage,
+};
+
+/** Shown at whatever address was asked for, which opens once a factor is enrolled. */
+export const enrolmentPage: PageEntry = {
+  path: 'enrolment',
+  access: 'member',
+  load: async () => (await import('../pages/security/enrolment-page.tsx')).EnrolmentPage,
 };
 
 export function findPage(path: string): PageEntry {

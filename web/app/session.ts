@@ -1,4 +1,4 @@
-import type { User } from '../client/index.ts';
+import type { SignedIn, User } from '../client/index.ts';
 import { clearToasts, toast } from '../components/toast.tsx';
 import { createStore, useStore } from '../hooks/store.ts';
 import { client } from './client.ts';
@@ -11,7 +11,7 @@ export type SessionState =
   | { status: 'checking' }
   | { status: 'unknown'; error: unknown }
   | { status: 'signed-out'; departure?: Departure }
-  | { status: 'signed-in'; user: User };
+  | { status: 'signed-in'; user: User; enrolling: boolean };
 
 export const sessionStore = createStore<SessionState>({ status: 'checking' });
 
@@ -20,11 +20,17 @@ export function useUser(): User | undefined {
   return session.status === 'signed-in' ? session.user : undefined;
 }
 
+export function currentUser(): User | undefined {
+  const session = sessionStore.get();
+  return session.status === 'signed-in' ? session.user : undefined;
+}
+
 export function watchSession(): void {
   client.onSessionEnd(() => {
     // Calls that were under way at sign-out are refused too, which is no news.
     if (sessionStore.get().status !== 'signed-out') leave('ended');
   });
+  client.onEnrolmentRequired(() => setEnrolling(true));
   client.onSessionChangeElsewhere(checkSession);
   void checkSession();
 }
@@ -44,9 +50,31 @@ export async function checkSession(): Promise<void> {
 }
 
 /** Every way of signing in ends here. */
-export function enter({ user }: { user: User }): void {
+export function enter({ user, mustEnrol = false }: { user: User; mustEnrol?: boolean }): void {
   rememberWayIn(user.role === 'guest' ? 'household' : 'account');
-  sessionStore.set({ status: 'signed-in', user });
+  // The server lets go at the first factor, when the recovery codes are still to be saved.
+  const before = sessionStore.get();
+  const wasEnrolling =
+    before.status === 'signed-in' && before.user.id === user.id && before.enrolling;
+  sessionStore.set({ status: 'signed-in', user, enrolling: mustEnrol || wasEnrolling });
+}
+
+/** For a sign-in that took no second factor, whose answer does not say if one must be enrolled. */
+export async function enterOrEnrol(result: SignedIn): Promise<void> {
+  // Should this fail, the first call that is refused leads to enrolment all the same.
+  const session = await client.session().catch(() => result);
+  if (session) enter(session);
+  else leave('ended');
+}
+
+export function finishEnrolment(): void {
+  setEnrolling(false);
+}
+
+function setEnrolling(enrolling: boolean): void {
+  const session = sessionStore.get();
+  if (session.status !== 'signed-in' || session.enrolling === enrolling) return;
+  sessionStore.set({ ...session, enrolling });
 }
 
 export async function signOut(): Promise<void> {

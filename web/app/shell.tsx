@@ -18,7 +18,8 @@ interface Props {
 export function Shell({ session, current, children }: Props) {
   const leaving = useAction();
   const user = session.status === 'signed-in' ? session.user : undefined;
-  const menu = pages.filter((page) => page.menu && mayOpen(user, page));
+  const enrolling = session.status === 'signed-in' && session.enrolling;
+  const menu = enrolling ? [] : pages.filter((page) => page.menu && mayOpen(user, page));
 
   return (
     <>

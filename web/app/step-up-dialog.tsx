@@ -1,58 +1,53 @@
 import { useEffect } from 'preact/hooks';
-import type { User } from '../client/index.ts';
+import { hasCode, type TypedCode, type User } from '../client/index.ts';
 import { Dialog } from '../components/dialog.tsx';
-import { DialogForm } from '../components/dialog-form.tsx';
-import { KnownUsername } from '../components/known-username.tsx';
-import { PasswordField } from '../components/password-field.tsx';
 import { useStore } from '../hooks/store.ts';
-import { useFields } from '../hooks/use-fields.ts';
-import { usePasswordAttempt } from '../hooks/use-password-attempt.ts';
 import { client } from './client.ts';
-import { enter } from './session.ts';
-import { type StepUpPrompt, stepUpStore } from './step-up.ts';
+import { FactorPrompt } from './factors/factor-prompt.tsx';
+import { offerToEndSessions } from './factors/sessions-offer-store.ts';
+import { SignInAgain } from './sign-in-again.tsx';
+import { type ProofQuestion, stepUpStore } from './step-up.ts';
 
 export function StepUpDialog({ user }: { user: User }) {
-  const prompt = useStore(stepUpStore);
-  return prompt ? <Question user={user} prompt={prompt} /> : null;
+  const question = useStore(stepUpStore);
+  // An action must not outlive its page, or be carried out by whoever signs in next.
+  useEffect(() => () => stepUpStore.get()?.cancel(), []);
+  if (!question) return null;
+
+  return question.kind === 'sign-in' ? (
+    <Dialog key="sign-in" title="Confirm that it is you" onClose={question.cancel}>
+      <SignInAgain user={user} onDone={question.pass} onCancel={question.cancel} />
+    </Dialog>
+  ) : (
+    <Dialog key="proof" title="Approve this change" onClose={question.cancel}>
+      <ProofPrompt question={question} />
+    </Dialog>
+  );
 }
 
-function Question({ user, prompt }: { user: User; prompt: StepUpPrompt }) {
-  const fields = useFields({ password: '' });
-  const attempt = usePasswordAttempt('That password is not right.');
-  const cancel = () => prompt.settle(false);
+function ProofPrompt({ question }: { question: ProofQuestion }) {
+  function unlessTooLate(error: unknown) {
+    if (!hasCode(error, 'recent_sign_in_required')) throw error;
+    question.fail(error);
+  }
 
-  useEffect(() => {
-    client.warmUp();
-    // An action must not outlive its page, or be carried out by whoever signs in next.
-    return () => prompt.settle(false);
-  }, [prompt]);
-
-  async function submit(form: HTMLFormElement) {
-    const { password } = fields.values;
-    if (fields.refuse(form, { password: password ? undefined : 'Enter your password.' })) return;
-    await attempt.run(
-      async () => {
-        enter(await client.signInAgain(password));
-        prompt.settle(true);
-      },
-      (wrong) => fields.refuse(form, { password: wrong }),
-    );
+  async function answerWith(typed: TypedCode) {
+    const accepted = await question.answer(typed);
+    if (accepted && typed.method === 'recovery') offerToEndSessions('recovery-code');
   }
 
   return (
-    <Dialog title="Confirm that it is you" onClose={cancel}>
+    <>
       <p class="muted">
-        This needs a recent sign-in. Enter the password of <bdi>{user.name}</bdi> to carry on.
+        This change needs a second factor of its own.
+        {question.methods.includes('totp') && ' If you just used a code, wait for the next one.'}
       </p>
-      <DialogForm submitLabel="Confirm" action={attempt} onSubmit={submit} onCancel={cancel}>
-        <KnownUsername username={user.name} />
-        <PasswordField
-          label="Your password"
-          autocomplete="current-password"
-          required
-          {...fields.bind('password')}
-        />
-      </DialogForm>
-    </Dialog>
+      <FactorPrompt
+        methods={question.methods}
+        onCode={answerWith}
+        onPasskey={() => client.security.passkeyProof().then(question.answer, unlessTooLate)}
+        onSendCode={() => client.security.sendProofCode().catch(unlessTooLate)}
+      />
+    </>
   );
 }

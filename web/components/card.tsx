@@ -5,6 +5,8 @@ import { Icon, type IconName } from './icon.tsx';
 
 interface Props {
   title: string;
+  /** The fragment that links to this card. */
+  anchor?: string;
   icon?: IconName;
   lead?: ComponentChildren;
   /** Beside the title: a badge or a small button. */
@@ -12,10 +14,10 @@ interface Props {
   children: ComponentChildren;
 }
 
-export function Card({ title, icon, lead, aside, children }: Props) {
+export function Card({ title, anchor, icon, lead, aside, children }: Props) {
   const id = useId();
   return (
-    <section class="card stack" aria-labelledby={id}>
+    <section id={anchor} class="card stack" aria-labelledby={id}>
       <div class="card-head">
         <div class="row row-apart">
           <h2 id={id} tabIndex={-1}>

@@ -3,8 +3,15 @@ import { useRef, useState } from 'preact/hooks';
 import { Button } from './button.tsx';
 import { toast } from './toast.tsx';
 
-/** `label` names the text in the middle of a sentence, such as "Radarr URL". */
-export function CopyField({ label, text }: { label: string; text: string }) {
+interface Props {
+  /** Names the text in the middle of a sentence, such as "Radarr URL". */
+  label: string;
+  text: string;
+  /** Spaces it in fours, for typing it off. What is copied has no spaces. */
+  grouped?: boolean;
+}
+
+export function CopyField({ label, text, grouped }: Props) {
   const shown = useRef<HTMLElement>(null);
   const [report, setReport] = useState('');
 
@@ -22,7 +29,7 @@ export function CopyField({ label, text }: { label: string; text: string }) {
 
   return (
     <div class="copy-field">
-      <code ref={shown}>{text}</code>
+      <code ref={shown}>{grouped ? inFours(text) : text}</code>
       <span class="copy-report fine-print" aria-live="polite">
         {report}
       </span>
@@ -33,7 +40,16 @@ export function CopyField({ label, text }: { label: string; text: string }) {
   );
 }
 
-async function copyContents(element: HTMLElement): Promise<boolean> {
+function inFours(text: string) {
+  return text.match(/.{1,4}/g)?.map((group, place) => (
+    <span key={place} class="copy-group">
+      {group}
+    </span>
+  ));
+}
+
+/** Returns whether it worked. If not, the text is left selected. */
+export async function copyContents(element: HTMLElement): Promise<boolean> {
   try {
     await navigator.clipboard.writeText(element.textContent);
     return true;

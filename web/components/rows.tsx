@@ -10,10 +10,12 @@ interface Props {
   title: string;
   badges?: ComponentChildren;
   actions?: ComponentChildren;
+  /** Across the whole row: a list of its own, or its dialogs. */
+  below?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Row({ title, badges, actions, children }: Props) {
+export function Row({ title, badges, actions, below, children }: Props) {
   return (
     <li>
       <div class="rows-text">
@@ -26,6 +28,7 @@ export function Row({ title, badges, actions, children }: Props) {
         <div class="fine-print">{children}</div>
       </div>
       {actions && <div class="row rows-actions">{actions}</div>}
+      {below}
     </li>
   );
 }

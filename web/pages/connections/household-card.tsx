@@ -1,5 +1,6 @@
 import { useState } from 'preact/hooks';
 import { client } from '../../app/client.ts';
+import { Link } from '../../app/link.tsx';
 import { withStepUp } from '../../app/step-up.ts';
 import type { Setting } from '../../client/index.ts';
 import { Badge } from '../../components/badge.tsx';
@@ -8,6 +9,7 @@ import { Card } from '../../components/card.tsx';
 import { ConfirmDialog } from '../../components/confirm-dialog.tsx';
 import { CopyField } from '../../components/copy-field.tsx';
 import { Dialog } from '../../components/dialog.tsx';
+import { Notice } from '../../components/notice.tsx';
 import { Row, Rows } from '../../components/rows.tsx';
 import { toast } from '../../components/toast.tsx';
 import { HouseholdPasswordDialog } from './household-password-dialog.tsx';
@@ -17,11 +19,14 @@ type Question = 'change' | 'generate' | 'turn-off' | 'sign-out';
 
 interface Props {
   password: Setting;
+  /** Everyone must have a second factor, so no password turns household sign-in on. */
+  barred: boolean;
   onChange(): Promise<void>;
 }
 
 export function HouseholdCard({
   password: { name, isSet, overriddenBy, expects },
+  barred,
   onChange,
 }: Props) {
   const [question, setQuestion] = useState<Question>();
@@ -67,14 +72,20 @@ export function HouseholdCard({
       title="Household sign-in"
       icon="person"
       lead="One shared password, for making requests without an account."
-      aside={isSet ? <Badge tone="good">On</Badge> : <Badge tone="neutral">Off</Badge>}
+      aside={isSet && !barred ? <Badge tone="good">On</Badge> : <Badge tone="neutral">Off</Badge>}
     >
+      {barred && (
+        <Notice title="Off while everyone must have a second factor">
+          A shared password has none. To use it again, change who needs one on the{' '}
+          <Link href="/admin/users">Users</Link> page.
+        </Notice>
+      )}
       <Rows>
         <Row title="Password" actions={passwordActions}>
           {overriddenBy && <Overridden by={overriddenBy} />}
-          {!overriddenBy && (isSet ? 'A new one signs the household out.' : 'None is set.')}
+          {!overriddenBy && describePassword(isSet, barred)}
         </Row>
-        {isSet && (
+        {isSet && !barred && (
           <Row title="Sessions" actions={asks('sign-out', 'Sign the household out')}>
             Accounts stay signed in.
           </Row>
@@ -92,7 +103,7 @@ export function HouseholdCard({
         >
           {isSet
             ? 'The present one stops working, and everyone who used it is signed out.'
-            : 'This turns household sign-in on.'}
+            : `This turns household sign-in on${barred ? ', once not everyone must have a second factor' : ''}.`}
         </ConfirmDialog>
       )}
       {question === 'turn-off' && (
@@ -123,4 +134,9 @@ export function HouseholdCard({
       )}
     </Card>
   );
+}
+
+function describePassword(isSet: boolean, barred: boolean): string {
+  if (!isSet) return 'None is set.';
+  return barred ? 'It is kept, but opens nothing for now.' : 'A new one signs the household out.';
 }

@@ -15,10 +15,13 @@ export function SecretCards({ onNewToken }: { onNewToken(): Promise<void> }) {
       {({ settings }) => {
         const named = (wanted: Setting['name']) => settings.find(({ name }) => name === wanted);
         const password = named('household.password');
+        const barred = named('factors.required')?.value === 'all';
         return (
           <div class="connections">
             <TokensCard settings={settings} onChange={reloadAll} />
-            {password && <HouseholdCard password={password} onChange={load.reload} />}
+            {password && (
+              <HouseholdCard password={password} barred={barred} onChange={load.reload} />
+            )}
           </div>
         );
       }}

@@ -1,9 +1,16 @@
 import { useState } from 'preact/hooks';
 import { isUsername, USERNAME_RULE } from '../../../shared/accounts/names.ts';
 import { client } from '../../app/client.ts';
+import { SecondStepForm } from '../../app/factors/second-step-form.tsx';
 import { navigate } from '../../app/router.ts';
-import { enter, useUser } from '../../app/session.ts';
-import { type Credentials, hasCode, type SignInResult } from '../../client/index.ts';
+import { checkSession, enter, enterOrEnrol, useUser } from '../../app/session.ts';
+import {
+  type Credentials,
+  hasCode,
+  type SecondStepDue,
+  type SignedIn,
+  type SignInResult,
+} from '../../client/index.ts';
 import { Button } from '../../components/button.tsx';
 import { Checkbox } from '../../components/checkbox.tsx';
 import { ErrorNotice } from '../../components/error-notice.tsx';
@@ -26,22 +33,38 @@ interface Props {
   send(credentials: Credentials): Promise<SignInResult>;
 }
 
-/** Takes a new password, uses the link, and goes inside. */
+/** Takes a new password, uses the link, asks for any second factor, and goes inside. */
 export function CredentialsForm({ siteName, username: fixed, submitLabel, success, send }: Props) {
   const fields = useFields({ username: fixed ?? '', password: '' });
   const [remember, setRemember] = useState(false);
+  const [due, setDue] = useState<SecondStepDue>();
   const action = useAction();
   const mustWait = useWait(action.error) > 0;
   const signedIn = useUser();
   const username = fields.values.username.trim().normalize('NFC');
 
+  function goInside() {
+    navigate('/', { replace: true });
+    toast(success);
+  }
+
+  async function advance(result: SignInResult) {
+    if (result.status === 'authenticated') return enterOrEnrol(result).then(goInside);
+    setDue(result);
+    // The new password has ended any session that this browser had of the account.
+    if (signedIn) await checkSession();
+  }
+
+  function finishSecondStep(result: SignedIn) {
+    enter(result);
+    goInside();
+  }
+
   async function submit(form: HTMLFormElement) {
     if (fields.refuse(form, { username: fixed ? undefined : usernameFault(username) })) return;
     await action.run(async () => {
       try {
-        enter(await send({ username, password: fields.values.password, remember }));
-        navigate('/', { replace: true });
-        toast(success);
+        await advance(await send({ username, password: fields.values.password, remember }));
       } catch (error) {
         if (hasCode(error, 'weak_password')) fields.refuse(form, { password: error.detail });
         else if (hasCode(error, 'username_taken')) fields.refuse(form, { username: error.detail });
@@ -49,6 +72,8 @@ export function CredentialsForm({ siteName, username: fixed, submitLabel, succes
       }
     });
   }
+
+  if (due) return <FactorAfterLink due={due} success={success} onSignedIn={finishSecondStep} />;
 
   return (
     <Form label={submitLabel} onInput={client.warmUp} onSubmit={submit}>
@@ -81,6 +106,35 @@ export function CredentialsForm({ siteName, username: fixed, submitLabel, succes
         {submitLabel}
       </Button>
     </Form>
+  );
+}
+
+interface FactorProps {
+  due: SecondStepDue;
+  success: string;
+  onSignedIn(result: SignedIn): void;
+}
+
+/** The link is used up by now, so starting again means signing in with the new password. */
+function FactorAfterLink({ due, success, onSignedIn }: FactorProps) {
+  const [setback, setSetback] = useState<string>();
+  // An account has a factor besides its recovery codes, and only email codes can be withheld.
+  const lostEmailCodes = due.methods.every((method) => method === 'recovery');
+  if (setback) {
+    return (
+      <Notice announce tone="warning" title={setback}>
+        {success} Go back and sign in with it.
+      </Notice>
+    );
+  }
+  return (
+    <>
+      <Notice announce tone="good" title={success}>
+        Signing in still takes your second factor.
+        {lostEmailCodes && ' Email codes do not count after a reset by email.'}
+      </Notice>
+      <SecondStepForm due={due} offerTrust onSignedIn={onSignedIn} onOver={setSetback} />
+    </>
   );
 }
 

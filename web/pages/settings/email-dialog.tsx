@@ -19,7 +19,7 @@ export function EmailDialog({ onSent, onClose }: Props) {
     const email = fields.values.email.trim();
     if (fields.refuse(form, { email: emailFault(email) })) return;
     await action.run(async () => {
-      await withStepUp(() => client.account.changeEmail(email));
+      await withStepUp((proof) => client.account.changeEmail(email, proof));
       await onSent(email);
     });
   }

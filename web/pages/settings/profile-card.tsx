@@ -16,10 +16,12 @@ interface Props {
   profile: Profile;
   /** Whether this site can send email. */
   canSend: boolean;
+  /** Whether email codes are on, which the address is needed for. */
+  getsCodes: boolean;
   onChange(): Promise<void>;
 }
 
-export function ProfileCard({ profile, canSend, onChange }: Props) {
+export function ProfileCard({ profile, canSend, getsCodes, onChange }: Props) {
   const { username, role, createdAt, email, pendingEmail } = profile;
   const [dialog, setDialog] = useState<'change' | 'remove'>();
   const close = () => setDialog(undefined);
@@ -42,7 +44,7 @@ export function ProfileCard({ profile, canSend, onChange }: Props) {
           {email || pendingEmail ? 'Change email' : 'Add email'}
         </Button>
       )}
-      {(email || pendingEmail) && (
+      {(email || pendingEmail) && !getsCodes && (
         <Button small variant="quiet" aria-label="Remove email" onClick={() => setDialog('remove')}>
           Remove
         </Button>
@@ -58,6 +60,7 @@ export function ProfileCard({ profile, canSend, onChange }: Props) {
         </Row>
         <Row title={email ?? 'No email address'} actions={emailActions}>
           {describeEmail(email, canSend)}
+          {getsCodes && ' To remove it, turn email codes off first.'}
         </Row>
       </Rows>
       {pendingEmail && (

@@ -1,6 +1,10 @@
 import { useEffect } from 'preact/hooks';
 import { client } from '../../app/client.ts';
-import { sessionStore } from '../../app/session.ts';
+import {
+  sessionsOfferStore,
+  withdrawSessionsOffer,
+} from '../../app/factors/sessions-offer-store.ts';
+import { currentUser, sessionStore } from '../../app/session.ts';
 import { hasCode, type ListedSession } from '../../client/index.ts';
 import { ActionButton } from '../../components/action-button.tsx';
 import { Badge } from '../../components/badge.tsx';
@@ -16,8 +20,9 @@ export function SessionsCard() {
   const list = useLoad(client.account.sessions);
   useReturnToTab(list.reload);
   // A new password and a step-up both replace this session.
+  useEffect(() => sessionStore.subscribe(() => currentUser() && list.reload()), [list.reload]);
   useEffect(
-    () => sessionStore.subscribe(() => sessionStore.get().status === 'signed-in' && list.reload()),
+    () => sessionsOfferStore.subscribe(() => currentUser() && list.reload()),
     [list.reload],
   );
 
@@ -31,12 +36,18 @@ export function SessionsCard() {
 
   async function endOthers() {
     await client.account.endOtherSessions();
+    withdrawSessionsOffer();
     await list.reload();
     toast('Your other sessions have ended.');
   }
 
   return (
-    <Card title="Sessions" icon="screen" lead="Where you are signed in. End any you do not know.">
+    <Card
+      anchor="sessions"
+      title="Sessions"
+      icon="screen"
+      lead="Where you are signed in. End any you do not know."
+    >
       <Loaded load={list} what="the sessions">
         {({ sessions }) => (
           <>

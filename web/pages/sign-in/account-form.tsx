@@ -1,7 +1,8 @@
 import { useState } from 'preact/hooks';
 import { client } from '../../app/client.ts';
 import { Link } from '../../app/link.tsx';
-import { enter } from '../../app/session.ts';
+import { enterOrEnrol } from '../../app/session.ts';
+import type { PasskeyObstacle, SecondStepDue } from '../../client/index.ts';
 import { Button } from '../../components/button.tsx';
 import { Checkbox } from '../../components/checkbox.tsx';
 import { ErrorNotice } from '../../components/error-notice.tsx';
@@ -10,11 +11,20 @@ import { Form } from '../../components/form.tsx';
 import { PasswordField } from '../../components/password-field.tsx';
 import { useFields } from '../../hooks/use-fields.ts';
 import { usePasswordAttempt } from '../../hooks/use-password-attempt.ts';
+import { usePasskeySignIn } from './use-passkey-sign-in.ts';
 
-export function AccountForm() {
-  const fields = useFields({ username: '', password: '' });
+export interface AccountFormProps {
+  /** From a sign-in that had to start again. */
+  lastUsername: string;
+  onSecondStep(due: SecondStepDue, username: string): void;
+}
+
+export function AccountForm(props: AccountFormProps & { obstacle: PasskeyObstacle | undefined }) {
+  const { lastUsername, onSecondStep, obstacle } = props;
+  const fields = useFields({ username: lastUsername, password: '' });
   const [remember, setRemember] = useState(false);
   const attempt = usePasswordAttempt();
+  const passkey = usePasskeySignIn(!obstacle, remember);
 
   async function submit(form: HTMLFormElement) {
     const { username, password } = fields.values;
@@ -23,8 +33,13 @@ export function AccountForm() {
       password: password ? undefined : 'Enter your password.',
     });
     if (refused) return;
+    passkey.forgetError();
     await attempt.run(
-      async () => enter(await client.signIn({ username, password, remember })),
+      async () => {
+        const result = await client.signIn({ username, password, remember });
+        if (result.status === 'authenticated') await enterOrEnrol(result);
+        else onSecondStep(result, username);
+      },
       (wrong) => fields.refuse(form, { password: wrong }),
     );
   }
@@ -34,12 +49,13 @@ export function AccountForm() {
     <Form label="Account sign-in" onInput={client.warmUp} onSubmit={submit}>
       <Field
         label="Username or email"
-        autocomplete="username"
+        autocomplete="username webauthn"
         autocapitalize="none"
         autocorrect="off"
         spellcheck={false}
         required
         {...username}
+        onFocus={passkey.resumeAutofill}
         onValue={(value) => {
           username.onValue(value);
           // A wait or a lock belongs to the name that was tried.
@@ -60,6 +76,14 @@ export function AccountForm() {
       <Button type="submit" variant="primary" busy={attempt.busy} inactive={attempt.mustWait}>
         Sign in
       </Button>
+      <ErrorNotice error={passkey.error} />
+      {obstacle ? (
+        <p class="fine-print gateway-aside">{obstacle.detail}</p>
+      ) : (
+        <Button icon="key" busy={passkey.busy} onClick={passkey.prompt}>
+          Sign in with a passkey
+        </Button>
+      )}
     </Form>
   );
 }

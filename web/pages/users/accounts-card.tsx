@@ -13,6 +13,7 @@ import { Loaded } from '../../components/loaded.tsx';
 import { RoleBadge } from '../../components/role-badge.tsx';
 import { Row, Rows } from '../../components/rows.tsx';
 import { useReturnToTab } from '../../hooks/use-return-to-tab.ts';
+import { describeFactors } from './describe-factors.ts';
 import { ManageDialog } from './manage-dialog.tsx';
 import { type UserPages, useUserPages } from './use-user-pages.ts';
 
@@ -88,6 +89,7 @@ function UserRow({ actor, user, onManage }: RowProps) {
       <p>
         <bdi>{user.email ?? 'No email address'}</bdi>
       </p>
+      <p>{describeFactors(user.factors)}</p>
       <p>
         {user.lastSignInAt ? 'Last sign-in ' : 'Joined '}
         <DateText iso={user.lastSignInAt ?? user.createdAt} />

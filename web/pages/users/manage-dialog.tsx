@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import { client } from '../../app/client.ts';
 import { checkSession } from '../../app/session.ts';
 import { withStepUp } from '../../app/step-up.ts';
-import type { Answer, ListedUser, User } from '../../client/index.ts';
+import type { Answer, ListedUser, Proof, User } from '../../client/index.ts';
 import { Button } from '../../components/button.tsx';
 import { ConfirmDialog } from '../../components/confirm-dialog.tsx';
 import { CopyField } from '../../components/copy-field.tsx';
@@ -12,6 +12,7 @@ import { ErrorNotice } from '../../components/error-notice.tsx';
 import { Row, Rows } from '../../components/rows.tsx';
 import { toast } from '../../components/toast.tsx';
 import { useAction } from '../../hooks/use-action.ts';
+import { describeFactors } from './describe-factors.ts';
 import { RoleChoice } from './role-choice.tsx';
 
 interface Props {
@@ -28,12 +29,13 @@ export function ManageDialog({ actor, user, onChange, onClose }: Props) {
   const [role, setRole] = useState(user.role);
   const [reset, setReset] = useState<ResetLink>();
   const [deleting, setDeleting] = useState(false);
+  const [clearing, setClearing] = useState(false);
   const [pressed, setPressed] = useState<string>();
   const action = useAction();
   const isSelf = id === actor.id;
 
   /** Any of these may need a recent sign-in, depending on whom it is done to. */
-  async function apply(change: () => Promise<unknown>, report: string) {
+  async function apply(change: (proof?: Proof) => Promise<unknown>, report: string) {
     await withStepUp(change);
     // Giving up one's own role changes what this page may show.
     if (isSelf) await checkSession();
@@ -52,6 +54,11 @@ export function ManageDialog({ actor, user, onChange, onClose }: Props) {
       disabled ? `${username} can sign in again.` : `${username} is disabled.`,
     );
   const remove = () => apply(() => client.admin.deleteUser(id), `${username} was deleted.`);
+  const clearFactors = () =>
+    apply(
+      (proof) => client.admin.clearFactors(id, proof),
+      `The second factors of ${username} are cleared.`,
+    );
   const makeResetLink = async () => setReset(await withStepUp(() => client.admin.resetLink(id)));
 
   function actionButton(label: string, work: () => Promise<void>, inactive = false) {
@@ -83,6 +90,18 @@ export function ManageDialog({ actor, user, onChange, onClose }: Props) {
           <Row title="Password" actions={actionButton('Reset link', makeResetLink)}>
             A link lets them choose a new one.
           </Row>
+          {actor.role === 'admin' && user.factors.length > 0 && (
+            <Row
+              title="Lost factors"
+              actions={
+                <Button small inactive={action.busy} onClick={() => setClearing(true)}>
+                  Clear factors
+                </Button>
+              }
+            >
+              {describeFactors(user.factors)}.
+            </Row>
+          )}
           <Row title="Sessions" actions={actionButton('End sessions', endSessions)}>
             Signs them out everywhere.
           </Row>
@@ -112,6 +131,17 @@ export function ManageDialog({ actor, user, onChange, onClose }: Props) {
           </p>
           <CopyField label="reset link" text={reset.link} />
         </Dialog>
+      )}
+      {clearing && (
+        <ConfirmDialog
+          title={`Clear the second factors of “${username}”?`}
+          confirmLabel="Clear factors"
+          onConfirm={clearFactors}
+          onClose={() => setClearing(false)}
+        >
+          They are signed out everywhere, and their password alone then opens the account. Make sure
+          that it is really they who asked.
+        </ConfirmDialog>
       )}
       {deleting && (
         <ConfirmDialog

@@ -3,6 +3,7 @@ import { useUser } from '../../app/session.ts';
 import { Page } from '../../components/page.tsx';
 import { useLoad } from '../../hooks/use-load.ts';
 import { AccountsCard } from './accounts-card.tsx';
+import { EnrolmentRuleCard } from './enrolment-rule-card.tsx';
 import { InvitationsCard } from './invitations-card.tsx';
 import { RegistrationCard } from './registration-card.tsx';
 
@@ -23,6 +24,7 @@ export function UsersPage() {
         <div class="stack">
           <InvitationsCard actor={actor} canSend={canSend} />
           {isAdmin && <RegistrationCard canSend={canSend} />}
+          {isAdmin && <EnrolmentRuleCard />}
         </div>
       </div>
     </Page>
