@@ -45,7 +45,7 @@ describe('the sign-in page', () => {
     await own.account({ role: 'admin' });
     await page.reload();
     const [name, password] = [field(page, 'Username or email'), field(page, 'Password')];
-    expect(await name.getAttribute('autocomplete')).toBe('username');
+    expect(await name.getAttribute('autocomplete')).toBe('username webauthn');
     expect(await password.getAttribute('autocomplete')).toBe('current-password');
 
     await button(page, 'Use the household password').click();

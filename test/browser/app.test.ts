@@ -8,7 +8,6 @@ import {
   heading,
   requestRow,
   sharedBrowser,
-  signIn,
   storedToken,
   submitRequest,
   submitSignIn,
@@ -31,7 +30,14 @@ describe('loading', () => {
     annotate,
   }) => {
     const page = await browser.open(postern);
-    await signIn(page, 'Ada');
+    // The account form also loads what offers passkeys in its first field.
+    await page.goto('/');
+    const passkeysLoaded = page.waitForResponse('**/assets/library-*.js');
+    await button(page, 'Sign in with an account').click();
+    await passkeysLoaded;
+    await button(page, 'Use the household password').click();
+    await submitSignIn(page, 'Ada');
+    await heading(page, 'Requested so far').waitFor();
 
     const scripts = page.sent.filter((request) => /\.(m?js|wasm)$/.test(request.url()));
     const bodies = await Promise.all(scripts.map(async (one) => (await one.response()).body()));
