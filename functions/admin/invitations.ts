@@ -1,7 +1,7 @@
 import { listInvitations, type OpenInvitation } from '../../shared/accounts/invitation-store.ts';
 import * as inviting from '../../shared/accounts/invite.ts';
 import { mayManage } from '../../shared/accounts/roles.ts';
-import { requireRecentSignIn } from '../../shared/factors/step-up.ts';
+import { requireStepUp } from '../../shared/factors/step-up.ts';
 import type { Handler } from '../../shared/http/handler.ts';
 import type { adminRoutes } from '../../shared/routes/admin.ts';
 import { toIso } from '../../shared/time/units.ts';
@@ -14,7 +14,7 @@ export const invitations: Handler<Routes['invitations']> = async ({ caller }, co
 };
 
 export const invite: Handler<Routes['invite']> = async ({ caller, body }, context) => {
-  if (body.role === 'admin') requireRecentSignIn(context, caller);
+  if (body.role === 'admin') await requireStepUp(context, caller, body);
   const invited = await inviting.invite(context, caller.user, body);
   return {
     ...invited,

@@ -1,3 +1,4 @@
+import { requireStepUp } from '../../shared/factors/step-up.ts';
 import type { Handler } from '../../shared/http/handler.ts';
 import type { adminRoutes } from '../../shared/routes/admin.ts';
 import * as changes from '../../shared/settings/change-settings.ts';
@@ -24,10 +25,11 @@ export const settings: Handler<Routes['settings']> = async (_request, context) =
 };
 
 export const changeSetting: Handler<Routes['changeSetting']> = async (
-  { params, body },
+  { caller, params, body },
   context,
 ) => {
   changes.requireNotOverridden(context, params.name);
+  if (definitionOf(params.name).guardsFactors) await requireStepUp(context, caller, body);
   await changes.changeSetting(context, params.name, body.value);
   return { success: true };
 };

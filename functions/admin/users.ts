@@ -2,9 +2,10 @@ import type { Account } from '../../shared/accounts/account.ts';
 import { deleteAccount } from '../../shared/accounts/delete-account.ts';
 import { pageOfAccounts } from '../../shared/accounts/directory.ts';
 import * as manage from '../../shared/accounts/manage.ts';
+import { Problem } from '../../shared/errors/problem.ts';
 import * as factors from '../../shared/factors/change-factors.ts';
 import { enrolledKinds } from '../../shared/factors/factors.ts';
-import { requireRecentSignIn } from '../../shared/factors/step-up.ts';
+import { requireRecentSignIn, requireStepUp } from '../../shared/factors/step-up.ts';
 import type { Handler } from '../../shared/http/handler.ts';
 import { makeResetLink } from '../../shared/passwords/reset-links.ts';
 import type { adminRoutes } from '../../shared/routes/admin.ts';
@@ -21,7 +22,7 @@ export const changeRole: Handler<Routes['changeRole']> = async (
   { caller, params, body },
   context,
 ) => {
-  if (body.role === 'admin') requireRecentSignIn(context, caller);
+  if (body.role === 'admin') await requireStepUp(context, caller, body);
   return present(await manage.changeRole(context, caller.user, params.id, body.role));
 };
 
@@ -34,6 +35,10 @@ export const setDisabled: Handler<Routes['setDisabled']> = async (
 };
 
 export const deleteUser: Handler<Routes['deleteUser']> = async ({ caller, params }, context) => {
+  // That way asks for a second-factor proof, and this one does not.
+  if (params.id === caller.user.id) {
+    throw new Problem('forbidden', 'Delete your own account in your settings.');
+  }
   await deleteAccount(context, caller.user, params.id);
   return { success: true };
 };

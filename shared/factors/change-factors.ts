@@ -6,7 +6,9 @@ import type { NoticeKind } from '../email/messages.ts';
 import { dispatchNotices, withNotice } from '../email/notices.ts';
 import { Problem } from '../errors/problem.ts';
 import type { Context } from '../runtime/context.ts';
+import { errorFields } from '../runtime/log.ts';
 import type { AccountCaller, User } from '../sessions/caller.ts';
+import { endOtherSessions } from '../sessions/own-sessions.ts';
 import { needsFactor } from './enrolment.ts';
 import { type Factors, hasFactor, NO_FACTORS, withFactors } from './factors.ts';
 import type { FactorKind } from './methods.ts';
@@ -37,6 +39,12 @@ export async function addFactor(
     }),
   );
   await recordEvent(context, 'factor_added', { user: caller.account.id, factor: kind });
+  if (first && needsFactor(await context.settings(), caller.account)) {
+    // The session check refuses them already, so a failure here must not cost the recovery codes.
+    await endOtherSessions(context, caller).catch((error: unknown) => {
+      context.log('error', 'cleanup_failed', { user: caller.account.id, ...errorFields(error) });
+    });
+  }
   return { recoveryCodes: first?.shown };
 }
 
@@ -51,7 +59,7 @@ export async function removeFactor(
     // A factor is often removed because its device was lost, and that device may be trusted.
     const next = withFactors(account, { ...remove(account), trustedBrowsers: [] });
     if (hasFactor(next)) return next;
-    if (!needsFactor(settings, account)) return { ...next, factors: NO_FACTORS };
+    if (!needsFactor(settings, account)) return withoutFactors(next);
     throw new Problem('last_factor', 'This account must keep a second factor. Add another first.');
   });
   await recordEvent(context, 'factor_removed', { user: caller.account.id, factor: kind });
@@ -81,7 +89,7 @@ export async function clearFactors(context: Context, actor: User, id: string): P
   const cleared = await reviseAsStaff(context, actor, id, (account) =>
     afterChange(
       account,
-      { ...withSessionsEnded(account), factors: NO_FACTORS },
+      withoutFactors(withSessionsEnded(account)),
       context.now,
       'factors_cleared',
     ),
@@ -115,4 +123,10 @@ function afterChange(before: Account, after: Account, now: number, notice: Notic
     pendingTotp: undefined,
   });
   return withNotice({ ...renewed, pendingEmail: undefined }, now, notice);
+}
+
+/** Who set the password is a fact about the password, so it outlasts the factors. */
+function withoutFactors(account: Account): Account {
+  const { mailboxSetPassword } = account.factors;
+  return { ...account, factors: { ...NO_FACTORS, mailboxSetPassword } };
 }

@@ -55,7 +55,9 @@ export async function confirmTotp(
 
   return addFactor(context, caller, 'totp', ({ factors }) => {
     if (factors.pendingTotp?.sealed !== pending.sealed) throw enrolmentExpired();
-    return { totp: { sealed: pending.sealed, enrolledAt: context.now, lastStep: step } };
+    const totp = { sealed: pending.sealed, enrolledAt: context.now, lastStep: step };
+    // Replacing the app removes the old one, and ends trust as any removal does.
+    return factors.totp ? { totp, trustedBrowsers: [] } : { totp };
   });
 }
 

@@ -4,7 +4,7 @@ import { accountRoles } from '../accounts/roles.ts';
 import { factorKinds } from '../factors/methods.ts';
 import { settingNames } from '../settings/definitions.ts';
 import { accountId, email } from './account-fields.ts';
-import { factorProof } from './factor-fields.ts';
+import { factorProof, proofFields } from './factor-fields.ts';
 import { done, instant, numberInUrl, unlessBlank, word } from './fields.ts';
 import type { RouteTable } from './route.ts';
 
@@ -36,7 +36,8 @@ const invitation = z.object({
 
 /**
  * A moderator passes the `access` of the routes for users and invitations, and is then held to
- * members. Whatever makes an admin or takes one over also needs a recent sign-in.
+ * members. Making an admin takes a step-up with a proof, since the new admin could clear the
+ * factors of the one who made them.
  */
 export const adminRoutes = {
   users: {
@@ -58,7 +59,7 @@ export const adminRoutes = {
     summary: "Change a user's role",
     access: 'admin',
     params: byId,
-    body: z.object({ role: word(accountRoles) }),
+    body: z.object({ role: word(accountRoles), ...proofFields }),
     output: listedUser,
   },
   setDisabled: {
@@ -73,7 +74,7 @@ export const adminRoutes = {
   deleteUser: {
     method: 'DELETE',
     path: '/api/admin/users/{id}',
-    summary: 'Delete a user and their data',
+    summary: 'Delete another user and their data',
     access: 'moderator',
     stepUp: 'recent',
     params: byId,
@@ -92,8 +93,9 @@ export const adminRoutes = {
     path: '/api/admin/users/{id}/reset-link',
     summary: 'Make a link with which a user sets a new password',
     access: 'moderator',
-    stepUp: 'recent',
+    stepUp: 'proof',
     params: byId,
+    body: factorProof,
     output: z.object({ link: z.string(), expiresAt: instant }),
   },
   clearFactors: {
@@ -122,6 +124,7 @@ export const adminRoutes = {
       role: unlessBlank(word(accountRoles)),
       email: unlessBlank(email),
       days: unlessBlank(z.int().check(z.minimum(1), z.maximum(MAX_INVITATION_DAYS))),
+      ...proofFields,
     }),
     output: z.object({
       invitation,
@@ -170,7 +173,7 @@ export const adminRoutes = {
     access: 'admin',
     stepUp: 'recent',
     params: byName,
-    body: z.object({ value: z.nullable(z.string().check(z.maxLength(4000))) }),
+    body: z.object({ value: z.nullable(z.string().check(z.maxLength(4000))), ...proofFields }),
     output: done,
   },
   generateSetting: {

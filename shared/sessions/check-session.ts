@@ -28,8 +28,7 @@ export async function checkSession(
   if (!account || !stored) return undefined;
   if (account.disabled) return undefined;
   if (stored.epoch !== account.sessionEpoch) return undefined;
-  if (predatesRequiredFactor(stored, account, settings)) return undefined;
-  if (now >= expiryOf(settings, stored)) {
+  if (now >= expiryOf(settings, stored) || predatesRequiredFactor(stored, account, settings)) {
     if (stored.expiresAt > 0 && (await markExpired(db, stored))) {
       await recordEvent(context, 'session_expired', { user: accountId });
     }

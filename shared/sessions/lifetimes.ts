@@ -1,4 +1,5 @@
 import type { Account } from '../accounts/account.ts';
+import { predatesRequiredFactor } from '../factors/enrolment.ts';
 import type { Settings } from '../settings/read-settings.ts';
 import { MINUTE } from '../time/units.ts';
 import type { Session } from './store.ts';
@@ -31,7 +32,11 @@ export function isLive(
   settings: Settings,
   now: number,
 ): boolean {
-  return session.epoch === account.sessionEpoch && now < expiryOf(settings, session);
+  return (
+    session.epoch === account.sessionEpoch &&
+    now < expiryOf(settings, session) &&
+    !predatesRequiredFactor(session, account, settings)
+  );
 }
 
 export function byLastSeen(a: Session, b: Session): number {

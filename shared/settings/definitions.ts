@@ -25,6 +25,8 @@ export interface SettingDefinition {
   secret?: 'sealed' | 'token';
   /** The variable that overrides it in a local run. */
   variable?: string;
+  /** Changing it could get round a second factor, so on the web that takes a proof. */
+  guardsFactors?: boolean;
 }
 
 // Tokens are not throttled, because Sonarr and Plex cannot back off. Their length stands in for that.
@@ -44,6 +46,7 @@ export const settingDefinitions = {
   'factors.required': {
     meaning: 'Who must have a second factor. "all" also turns household sign-in off.',
     kind: oneOf(enrolmentRules),
+    guardsFactors: true,
     default: 'off',
   },
   'passwords.directForm': {
@@ -91,6 +94,7 @@ export const settingDefinitions = {
     kind: { expects: SMTP_URL_RULE, parse: parseSmtpUrl },
     secret: 'sealed',
     variable: 'SMTP_URL',
+    guardsFactors: true,
   },
   'email.from': {
     meaning: "The sender's address for SMTP. Without it, postern@ and the host name.",
@@ -99,6 +103,7 @@ export const settingDefinitions = {
       parse: (text: string) => (isEmail(text) ? text : undefined),
     },
     variable: 'EMAIL_FROM',
+    guardsFactors: true,
   },
   'household.password': {
     meaning: 'The password that the household shares. Without it, household sign-in is off.',

@@ -103,6 +103,7 @@ const clear: Command = {
   async run(invocation) {
     const { context, account } = await openUser(invocation);
     await clearFactors(context, OPERATOR, account.id);
+    await unlock(context, account.id);
     print(`${account.username} has no second factor now, and signs in with the password alone.`);
   },
 };

@@ -126,7 +126,7 @@ describe.each(['moderator', 'admin'])('a moderator, facing the role %s,', (role)
   });
 });
 
-describe.each(Object.entries(removals))('the last admin, against "%s",', (_name, remove) => {
+describe.each(Object.entries(removals))('the last admin, against "%s",', (name, remove) => {
   it('stays, also when three admins remove each other in a ring', async () => {
     const own = await ownPostern();
     const admins = await times(3, () => own.account({ role: 'admin' }));
@@ -148,7 +148,9 @@ describe.each(Object.entries(removals))('the last admin, against "%s",', (_name,
 
     const [last, ...others] = await survivors();
     expect(others).toEqual([]);
-    expect((await remove(last, last)).body.code).toBe('last_admin');
+    expect((await remove(last, last)).body.code).toBe(
+      name === 'delete' ? 'forbidden' : 'last_admin',
+    );
     expect((await last.post('/api/account/delete')).body.code).toBe('last_admin');
   });
 });

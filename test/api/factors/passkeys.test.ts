@@ -146,5 +146,12 @@ describe('a passkey', () => {
     await signInByPasskey(owner, user.passkey);
     expect((await securityOf(owner)).emailCodes).toBe('paused');
     expect((await challenged(postern, user)).methods).toEqual(['passkey', 'recovery']);
+
+    const [{ id }] = (await securityOf(owner)).passkeys;
+    owner.origin = postern.url;
+    await owner.post(`/api/account/passkeys/${id}/remove`, { code: user.recoveryCodes[0] });
+    await owner.post('/api/account/email-codes/disable', { code: user.recoveryCodes[1] });
+    await enrolEmail(postern, owner);
+    expect((await challenged(postern, user)).methods).toEqual(['recovery']);
   });
 });

@@ -30,15 +30,21 @@ const weakening = [
   'POST /api/account/totp',
   'POST /api/account/totp/disable',
   'POST /api/admin/users/{id}/factors/clear',
+  'POST /api/admin/users/{id}/reset-link',
+  'POST /api/admin/invitations',
+  'PUT /api/admin/users/{id}/role',
+  'PUT /api/admin/settings/email.smtpUrl',
+  'PUT /api/admin/settings/factors.required',
 ];
 
 describe.each(weakening)('%s', (key) => {
   it('takes both a proof and a sign-in in the last 10 minutes', async () => {
-    const route = allRoutes.find((candidate) => routeKey(candidate) === key);
+    const [method, path] = key.split(' ');
+    const wish = { email: 'thief@example.org', role: 'admin', value: null };
     const user = await withTotp({ role: 'admin' });
     const before = await securityOf(user);
     const refusal = async (proof) =>
-      (await user.post(samplePath(route), { email: 'thief@example.org', ...proof })).body;
+      (await user.send(method, samplePath({ path }), { json: { ...wish, ...proof } })).body;
 
     postern.clock.advance(10 * MINUTE - 1);
     expect(await refusal()).toMatchObject({
@@ -175,18 +181,66 @@ describe('forced enrolment', () => {
     expect((await member.post('/api/auth/logout')).status).toBe(200);
   });
 
+  it('ends, for good, a session from before the account had the factor', async () => {
+    const own = await ownPostern({ cheapPasswords: true });
+    const user = await own.account();
+    const passwordOnly = await anotherSession(own, user);
+    await enrolTotp(own, user);
+    const statuses = [];
+    for (const rule of ['off', 'all', 'off']) {
+      await own.set('factors.required', rule);
+      statuses.push(await sessionStatus(passwordOnly));
+    }
+    expect(statuses).toEqual([200, 401, 401]);
+  });
+
   it('frees the session that enrols and no other, and keeps the last factor', async () => {
     const own = await ownPostern({ settings: { 'factors.required': 'all' } });
     const user = await own.account();
     const passwordOnly = await anotherSession(own, user);
     await enrolTotp(own, user);
     expect((await user.get('/api/requests')).status).toBe(200);
+    await own.set('factors.required', 'off');
     expect(await sessionStatus(passwordOnly)).toBe(401);
+    await own.set('factors.required', 'all');
 
     const disable = () => user.post('/api/account/totp/disable', { code: user.nextCode() });
     expect((await disable()).body.code).toBe('last_factor');
     await enrolPasskey(own, user, { code: user.nextCode() });
     expect((await disable()).status).toBe(200);
     expect((await challenged(own, user)).methods).toEqual(['passkey', 'recovery']);
+  });
+});
+
+describe('the record', () => {
+  it('has every way through the door, and every change to a factor', async () => {
+    const [user, admin] = [await withTotp(), await postern.account({ role: 'admin' })];
+    await user.post('/api/account/recovery-codes', { code: '000000' });
+    await enrolPasskey(postern, user, { code: user.nextCode() });
+    const browser = await challenged(postern, user);
+    await browser.verify({ code: '000000' });
+    await browser.verify({ code: user.recoveryCodes[0] });
+    await signInByPasskey(postern.client(), user.passkey, { verified: false });
+    await signInByPasskey(postern.client(), user.passkey);
+    await admin.post(`/api/admin/users/${user.id}/factors/clear`);
+
+    const events = postern.logs.filter((entry) => entry.user === user.id);
+    expect(
+      events.map(({ event, method, factor }) => [event, method, factor].filter(Boolean).join(' ')),
+    ).toEqual([
+      'account_created',
+      'login_success invitation',
+      'factor_added totp',
+      'step_up_failed totp',
+      'factor_added passkey',
+      'login_started',
+      'second_factor_required password',
+      'login_failed totp',
+      'recovery_code_used',
+      'login_success password recovery',
+      'login_failed passkey',
+      'login_success passkey passkey',
+      'factors_cleared',
+    ]);
   });
 });

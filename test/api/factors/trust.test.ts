@@ -92,6 +92,13 @@ describe('a trusted browser', () => {
     expect(await isAsked(browser, user)).toBe(true);
   });
 
+  it('ends when the authenticator app is replaced', async () => {
+    const user = await withTotp();
+    const browser = await trusted(user);
+    await enrolTotp(postern, user, { code: user.nextCode() });
+    expect(await isAsked(browser, user)).toBe(true);
+  });
+
   it('never skips a step-up', async () => {
     const user = await withTotp();
     const browser = await trusted(user);
