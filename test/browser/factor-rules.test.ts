@@ -46,16 +46,34 @@ describe('an admin', () => {
     await page.goto('/admin/users');
     const ben = row(card(page, 'Accounts'), 'Ben');
     await expect(ben.getByText('Second factor: authenticator app')).toAppear();
+    const approve = () =>
+      submitCode(proofDialog(page), 'Authenticator code', nextTotp(postern, admin.secret));
     await button(page, 'Manage Ben').click();
+    await button(page, 'Reset link').click();
+    await approve();
+    await button(dialog(page, 'Reset link for Ben'), 'Close').click();
     await button(page, 'Clear factors').click();
     await button(dialog(page, 'Clear the second factors of “Ben”?'), 'Clear factors').click();
-    await submitCode(proofDialog(page), 'Authenticator code', nextTotp(postern, admin.secret));
+    await approve();
     await expect(ben.getByText('No second factor')).toAppear();
     expect(await sessionStatus(unlucky)).toBe(401);
+
+    await button(page, 'Manage Ben').click();
+    await field(page, 'Admin').check();
+    await button(page, 'Change role').click();
+    await approve();
+    await expect(page.getByText('The role of Ben is now admin.')).toAppear();
+    await button(page, 'Invite').click();
+    await field(page, 'Admin').check();
+    await page.getByRole('dialog').locator('[type=submit]').click();
+    await approve();
+    expect(await textToCopy(page)).toContain('#token=');
+    await page.keyboard.press('Escape');
 
     await field(page, 'Everyone').check();
     await expect(page.getByText('This turns household sign-in off')).toAppear();
     await button(page, 'Save requirement').click();
+    await approve();
     await expect(page.getByText('is now required of everyone')).toAppear();
     await audit(page, 'users-factors');
     await link(page, 'Connections').click();

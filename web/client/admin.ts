@@ -18,22 +18,23 @@ export function adminCalls({ call }: Transport) {
     users: (query: Input<'GET /api/admin/users'>['query'] = {}) =>
       call('GET /api/admin/users', { query }),
 
-    /** Changes a user's role. Making an admin needs a recent sign-in. */
-    changeRole: (id: string, role: AccountRole) =>
-      call('PUT /api/admin/users/{id}/role', { params: { id }, body: { role } }),
+    /** Changes a user's role. Making an admin needs a recent sign-in and a {@link Proof}. */
+    changeRole: (id: string, role: AccountRole, proof?: Proof) =>
+      call('PUT /api/admin/users/{id}/role', { params: { id }, body: { role, ...proof } }),
 
     /** Disables a user, which ends their sessions, or enables them again. */
     setDisabled: (id: string, disabled: boolean) =>
       call('PUT /api/admin/users/{id}/disabled', { params: { id }, body: { disabled } }),
 
-    /** Deletes a user and their data. */
+    /** Deletes another user and their data. */
     deleteUser: (id: string) => call('DELETE /api/admin/users/{id}', { params: { id } }),
 
     /** Ends all of a user's sessions. */
     endSessions: (id: string) => call('DELETE /api/admin/users/{id}/sessions', { params: { id } }),
 
-    /** Makes a link with which a user sets a new password. Needs a recent sign-in. */
-    resetLink: (id: string) => call('POST /api/admin/users/{id}/reset-link', { params: { id } }),
+    /** Makes a user a link that sets a new password. Needs a recent sign-in and a {@link Proof}. */
+    resetLink: (id: string, proof?: Proof) =>
+      call('POST /api/admin/users/{id}/reset-link', { params: { id }, body: { ...proof } }),
 
     /**
      * Removes every second factor of another user, and ends their sessions. Needs an admin, a
@@ -45,9 +46,12 @@ export function adminCalls({ call }: Transport) {
     /** The open invitations, newest first. */
     invitations: () => call('GET /api/admin/invitations'),
 
-    /** Invites someone by email, or with a link. Inviting an admin needs a recent sign-in. */
-    invite: (body: Input<'POST /api/admin/invitations'>['body'] = {}) =>
-      call('POST /api/admin/invitations', { body }),
+    /**
+     * Invites someone by email, or with a link. Inviting an admin needs a recent sign-in and a
+     * {@link Proof}.
+     */
+    invite: (body: Input<'POST /api/admin/invitations'>['body'] = {}, proof?: Proof) =>
+      call('POST /api/admin/invitations', { body: { ...body, ...proof } }),
 
     /** Revokes an invitation. */
     revokeInvitation: (id: string) =>
@@ -56,9 +60,12 @@ export function adminCalls({ call }: Transport) {
     /** Every setting. */
     settings: () => call('GET /api/admin/settings'),
 
-    /** Changes a setting. `null` returns it to its default. Needs a recent sign-in. */
-    changeSetting: (name: Setting['name'], value: string | null) =>
-      call('PUT /api/admin/settings/{name}', { params: { name }, body: { value } }),
+    /**
+     * Changes a setting. `null` returns it to its default. Needs a recent sign-in, and a
+     * {@link Proof} for a setting that could get round a second factor.
+     */
+    changeSetting: (name: Setting['name'], value: string | null, proof?: Proof) =>
+      call('PUT /api/admin/settings/{name}', { params: { name }, body: { value, ...proof } }),
 
     /** Replaces the household password or a token with a random one. Needs a recent sign-in. */
     generateSetting: (name: Setting['name']) =>

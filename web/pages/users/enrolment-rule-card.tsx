@@ -33,7 +33,7 @@ export function EnrolmentRuleCard() {
   const action = useAction();
 
   async function save(rule: Rule) {
-    await withStepUp(() => client.admin.changeSetting('factors.required', rule));
+    await withStepUp((proof) => client.admin.changeSetting('factors.required', rule, proof));
     toast(`A second factor is now required of ${names[rule].toLowerCase()}.`);
     await stored.reload();
   }

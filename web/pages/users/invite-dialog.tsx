@@ -39,7 +39,8 @@ export function InviteDialog({ choosesRole, canSend, onInvited, onClose }: Props
     const email = fields.values.email.trim() || undefined;
     if (fields.refuse(form, { email: email && emailFault(email) })) return;
     await action.run(async () => {
-      setInvited(await withStepUp(() => client.admin.invite({ role, email, days: Number(days) })));
+      const terms = { role, email, days: Number(days) };
+      setInvited(await withStepUp((proof) => client.admin.invite(terms, proof)));
       await onInvited();
     });
   }

@@ -34,7 +34,7 @@ export function ManageDialog({ actor, user, onChange, onClose }: Props) {
   const action = useAction();
   const isSelf = id === actor.id;
 
-  /** Any of these may need a recent sign-in, depending on whom it is done to. */
+  /** Any of these may need a step-up, depending on whom it is done to. */
   async function apply(change: (proof?: Proof) => Promise<unknown>, report: string) {
     await withStepUp(change);
     // Giving up one's own role changes what this page may show.
@@ -45,7 +45,10 @@ export function ManageDialog({ actor, user, onChange, onClose }: Props) {
   }
 
   const changeRole = () =>
-    apply(() => client.admin.changeRole(id, role), `The role of ${username} is now ${role}.`);
+    apply(
+      (proof) => client.admin.changeRole(id, role, proof),
+      `The role of ${username} is now ${role}.`,
+    );
   const endSessions = () =>
     apply(() => client.admin.endSessions(id), `${username} is signed out everywhere.`);
   const toggleDisabled = () =>
@@ -59,7 +62,8 @@ export function ManageDialog({ actor, user, onChange, onClose }: Props) {
       (proof) => client.admin.clearFactors(id, proof),
       `The second factors of ${username} are cleared.`,
     );
-  const makeResetLink = async () => setReset(await withStepUp(() => client.admin.resetLink(id)));
+  const makeResetLink = async () =>
+    setReset(await withStepUp((proof) => client.admin.resetLink(id, proof)));
 
   function actionButton(label: string, work: () => Promise<void>, inactive = false) {
     const busy = action.busy && pressed === label;
