@@ -201,6 +201,6 @@ describe('email codes', () => {
     await submitCode(page, 'New password', 'saffron window anchor');
     await expect(alert(page, 'Ask an admin to clear your second factors.')).toAppear();
     await link(page, 'Back to sign-in').click();
-    await expect(heading(page, 'Sign in')).toAppear();
+    await expect(field(page, 'Username or email')).toAppear();
   });
 });

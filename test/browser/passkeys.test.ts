@@ -148,6 +148,7 @@ describe('a passkey', () => {
     await page.addInitScript(() => Reflect.deleteProperty(window, 'PublicKeyCredential'));
     await page.goto('/settings');
     await expect(page.getByText('This browser does not support passkeys.')).toAppear();
+    await page.getByText('Last seen').waitFor();
     expect(await button(page, 'Add a passkey').count()).toBe(0);
   });
 });
