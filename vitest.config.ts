@@ -6,7 +6,7 @@ export default defineConfig({
     globalSetup: ['test/support/build-first.ts'],
     // Node loads the bundles itself, as Lambda does.
     server: { deps: { external: [/\.cache[\\/]builds/] } },
-    maxWorkers: 2,
+    maxWorkers: 3,
     // Each test makes its own installation, so files can share a worker and its loaded modules.
     isolate: false,
     testTimeout: 60_000,

@@ -1,4 +1,4 @@
-import { createServer, type RequestListener } from 'node:http';
+import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { randomToken } from '../../shared/crypto/tokens.ts';
 import type { LambdaHandler } from '../../shared/http/http-function.ts';
@@ -12,7 +12,7 @@ import type { Build } from '../build/layout.ts';
 import { writeWhole } from './data-folder.ts';
 import { sweepExpired } from './database/sweep-expired.ts';
 import type { LocalEnvironment } from './environment.ts';
-import { createGateway } from './gateway/gateway.ts';
+import { createGateway, type Gateway } from './gateway/gateway.ts';
 import { type LocalInstallation, openInstallation, type Surroundings } from './installation.ts';
 import { recordStart } from './last-start.ts';
 import { listen } from './listen.ts';
@@ -40,11 +40,18 @@ export async function startServer(
   surroundings: Surroundings,
 ): Promise<LocalServer> {
   // The port comes first: it is part of the origin, and a busy one should leave no trace.
-  let openGateway: (gateway: RequestListener) => void = () => {};
-  const gateway = new Promise<RequestListener>((resolve) => {
+  let openGateway: (gateway: Gateway) => void = () => {};
+  const gateway = new Promise<Gateway>((resolve) => {
     openGateway = resolve;
   });
-  const server = createServer(async (request, response) => (await gateway)(request, response));
+  // A handler goes on after its client has hung up, and needs the database until it is done.
+  const underWay = new Set<Promise<void>>();
+  const server = createServer(async (request, response) => {
+    const answered = (await gateway)(request, response);
+    underWay.add(answered);
+    await answered;
+    underWay.delete(answered);
+  });
   const port = await listen(server, environment.listenAddress, environment.port);
 
   let installation: LocalInstallation | undefined;
@@ -53,6 +60,7 @@ export async function startServer(
     const cutOff = setTimeout(() => server.closeAllConnections(), GRACE_FOR_OPEN_REQUESTS_MS);
     await new Promise((resolve) => server.close(resolve));
     clearTimeout(cutOff);
+    await Promise.all(underWay);
     await tasks?.stop();
     await installation?.close();
   }

@@ -1,4 +1,4 @@
-import type { IncomingMessage, RequestListener, ServerResponse } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Context as LambdaContext } from 'aws-lambda';
 import { Problem } from '../../../shared/errors/problem.ts';
 import { EDGE_SECRET_HEADER, VIEWER_ADDRESS_HEADER } from '../../../shared/http/edge.ts';
@@ -21,6 +21,9 @@ import { serveSite } from './site.ts';
 import { findRoute, toEvent } from './to-event.ts';
 import { viewerAddress } from './viewer-address.ts';
 
+/** Resolves once the answer is sent, and never rejects. */
+export type Gateway = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
+
 interface GatewayOptions {
   host: HttpHost;
   handlers: Record<HttpFunctionName, LambdaHandler>;
@@ -33,7 +36,7 @@ const TIMEOUT = 30 * SECOND;
 const MAX_HEAD_BYTES = 10_240;
 
 /** Stands in for CloudFront and API Gateway. */
-export function createGateway(options: GatewayOptions): RequestListener {
+export function createGateway(options: GatewayOptions): Gateway {
   const { host, handlers, siteFolders, trustedProxies } = options;
 
   async function answer(request: IncomingMessage): Promise<HttpResult> {

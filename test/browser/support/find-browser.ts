@@ -24,10 +24,11 @@ export function* findBrowsers() {
     return;
   }
 
+  // A headless shell, and so much lighter than a whole browser.
+  if (process.platform === 'linux' && process.arch === 'x64') yield unpackBundledBrowser();
   for (const executablePath of [...onPath(), ...usualPlaces()].filter(isFile)) {
     yield { executablePath };
   }
-  if (process.platform === 'linux' && process.arch === 'x64') yield unpackBundledBrowser();
   yield { executablePath: installWithPlaywright() };
 }
 
