@@ -4,6 +4,7 @@ import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import module from 'node:module';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 
 const root = join(import.meta.dirname, '..');
 const node = join(
@@ -17,10 +18,10 @@ if (!existsSync(node)) {
   process.exitCode = 1;
 } else if (process.features.typescript) {
   module.enableCompileCache(join(root, '.cache', 'compiled'));
-  await import('../infra/cli/main.ts');
+  const { ensureBuilt } = await import('../infra/build/ensure-built.ts');
+  await import(pathToFileURL((await ensureBuilt()).commandLine).href);
 } else {
-  const main = join(root, 'infra/cli/main.ts');
-  const child = spawn(node, [main, ...process.argv.slice(2)], { stdio: 'inherit' });
+  const child = spawn(node, [import.meta.filename, ...process.argv.slice(2)], { stdio: 'inherit' });
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => child.kill(signal));
   child.on('exit', (code) => process.exit(code ?? 1));
 }

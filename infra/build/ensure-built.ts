@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { mkdir, mkdtemp, readdir, readFile, rename, rm, stat, utimes } from 'node:fs/promises';
-import { join, relative } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { mkdir, mkdtemp, readdir, rename, rm, stat, utimes } from 'node:fs/promises';
+import { join } from 'node:path';
 import { DAY } from '../../shared/time/units.ts';
 import { type Build, buildAt, PROJECT_ROOT } from './layout.ts';
 
-const SOURCE_FOLDERS = ['functions', 'shared', 'web', join('infra', 'build')];
+const SOURCE_FOLDERS = ['functions', 'shared', 'web', 'infra'];
 const BUILDS = join(PROJECT_ROOT, '.cache', 'builds');
 const KEEP_UNUSED_BUILDS = 30 * DAY;
 
 /**
- * Builds the functions and the web app, unless this very source was built before. A build is
+ * Builds the functions, the command line and the web app, unless this very source was built before. A build is
  * named after its source and appears whole, so a running server, a synthesis and a test run never
  * see each other's half-written files.
  */
@@ -25,11 +25,12 @@ export async function ensureBuilt(): Promise<Build> {
   await removeUnusedBuilds();
   const draft = await mkdtemp(`${folder}-draft-`);
   try {
-    const [{ bundleFunctions }, { bundleWeb }] = await Promise.all([
-      import('./bundle-functions.ts'),
+    const [{ bundleCommandLine, bundleFunctions }, { bundleWeb }] = await Promise.all([
+      import('./bundle-node.ts'),
       import('./bundle-web.ts'),
     ]);
-    await Promise.all([bundleFunctions(buildAt(draft)), bundleWeb(buildAt(draft))]);
+    const bundlers = [bundleFunctions, bundleCommandLine, bundleWeb];
+    await Promise.all(bundlers.map((bundle) => bundle(buildAt(draft))));
     await rename(draft, folder).catch((error: unknown) => {
       // Another process finished the same build first.
       if (!existsSync(folder)) throw error;
@@ -52,7 +53,7 @@ async function fingerprint(): Promise<string> {
 
   const hash = createHash('sha256');
   for (const file of files.sort()) {
-    hash.update(`${relative(PROJECT_ROOT, file)}\0`).update(await readFile(file));
+    hash.update(`${file}\0`).update(readFileSync(file));
   }
   return hash.digest('hex').slice(0, 16);
 }

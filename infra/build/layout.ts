@@ -12,11 +12,14 @@ export interface Build {
   /** Holds the function's whole code. Lambda's handler is `index.handler`. */
   functionFolder(name: FunctionName): string;
   webFolder: string;
+  /** The file that runs `postern`. */
+  commandLine: string;
 }
 
 export function buildAt(folder: string): Build {
   return {
     functionFolder: (name) => join(folder, 'functions', name),
     webFolder: join(folder, 'web'),
+    commandLine: join(folder, 'cli', 'main.mjs'),
   };
 }

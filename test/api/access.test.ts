@@ -1,24 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import { allRoutes } from '../../shared/routes/index.ts';
-import { sessionStatus, tokenIn } from '../support/accounts.ts';
+import { tokenIn } from '../support/accounts.ts';
 import { FEED_TOKEN, ownPostern, sharedPostern, WEBHOOK_TOKEN } from '../support/postern.ts';
 import { samplePath } from '../support/routes.ts';
 
-const postern = sharedPostern();
+const postern = sharedPostern({ cheapPasswords: true });
 let guests = 0;
-let guest: object;
-async function newGuest() {
-  if (!guest || (await sessionStatus(guest)) !== 200)
-    guest = await postern.guest(`Guest ${guests++}`);
-  return guest;
-}
 
-/** One account a role, since most routes leave it as it was. A new one replaces any that ended. */
+/** One caller a role, since most routes leave it as it was. */
+const ENDS_THE_CALLER = /logout|account\/delete|household\/sign-out/;
 const standing = new Map();
-async function accountWith(role) {
-  const known = standing.get(role);
-  if (!known || (await sessionStatus(known)) !== 200)
-    standing.set(role, await postern.account({ role }));
+async function callerWith(role) {
+  if (!standing.has(role)) {
+    const caller =
+      role === 'guest' ? postern.guest(`Guest ${guests++}`) : postern.account({ role });
+    standing.set(role, await caller);
+  }
   return standing.get(role);
 }
 
@@ -34,14 +31,14 @@ function once(make) {
 const formerAdmin = (end) =>
   once(async () => {
     const admin = await postern.account({ role: 'admin' });
-    expect((await end(await accountWith('admin'), admin)).status).toBe(200);
+    expect((await end(await callerWith('admin'), admin)).status).toBe(200);
     return admin;
   });
 
 /** Each kind of caller, and the access levels that admit it. Written apart from the code's rule. */
 const callers = {
   'a stranger': { admitted: [], make: async () => postern.client() },
-  'a guest': { admitted: ['guest'], make: newGuest },
+  'a guest': { admitted: ['guest'], make: () => callerWith('guest') },
   'a guest who signed out': {
     admitted: [],
     make: once(async () => {
@@ -57,23 +54,23 @@ const callers = {
   },
   "a guest's token in the URL": {
     admitted: [],
-    make: async () => postern.client({ urlToken: (await newGuest()).token }),
+    make: async () => postern.client({ urlToken: (await callerWith('guest')).token }),
   },
-  'a member': { admitted: ['guest', 'member'], make: () => accountWith('member') },
+  'a member': { admitted: ['guest', 'member'], make: () => callerWith('member') },
   'a member with a cookie': {
     admitted: ['guest', 'member'],
     async make() {
-      const cookie = `postern_session=${(await accountWith('member')).token}`;
+      const cookie = `postern_session=${(await callerWith('member')).token}`;
       return postern.client({ cookies: new Map([['', cookie]]), origin: postern.url });
     },
   },
   'a moderator': {
     admitted: ['guest', 'member', 'moderator'],
-    make: () => accountWith('moderator'),
+    make: () => callerWith('moderator'),
   },
   'an admin': {
     admitted: ['guest', 'member', 'moderator', 'admin'],
-    make: () => accountWith('admin'),
+    make: () => callerWith('admin'),
   },
   'an admin who signed out': {
     admitted: [],
@@ -92,15 +89,15 @@ const callers = {
   'a forged admin': {
     admitted: [],
     make: async () =>
-      postern.client({ token: `${(await accountWith('admin')).id}${'A'.repeat(43)}` }),
+      postern.client({ token: `${(await callerWith('admin')).id}${'A'.repeat(43)}` }),
   },
   "an admin's invitation as a token": {
     admitted: [],
-    async make() {
-      const admin = await accountWith('admin');
+    make: once(async () => {
+      const admin = await callerWith('admin');
       const { body } = await admin.post('/api/admin/invitations', { role: 'admin' });
       return postern.client({ token: tokenIn(body.link) });
-    },
+    }),
   },
   'the feed token': {
     admitted: ['feed-token'],
@@ -120,6 +117,7 @@ describe.each(Object.entries(callers))('%s', (_name, { admitted, make }) => {
     const path = samplePath(route) + (client.urlToken ? `?token=${client.urlToken}` : '');
     const { status, body } = await client.send(route.method, path, { json: route.body && {} });
 
+    if (status === 200 && ENDS_THE_CALLER.test(route.path)) standing.clear();
     expect(status).toBeLessThan(500);
     const mayCall = route.access === 'anyone' || admitted.includes(route.access);
     expect(REFUSALS.includes(body.code)).toBe(!mayCall);
@@ -128,7 +126,7 @@ describe.each(Object.entries(callers))('%s', (_name, { admitted, make }) => {
 
 describe.each(allRoutes.filter(({ method }) => method !== 'GET'))('$method $path', (route) => {
   it("refuses an admin's cookie from another site's page", async () => {
-    const cookie = `postern_session=${(await accountWith('admin')).token}`;
+    const cookie = `postern_session=${(await callerWith('admin')).token}`;
     const headers = { cookie, origin: 'https://evil.example' };
     const { body } = await postern.client().send(route.method, samplePath(route), { headers });
     expect(body.code).toBe(

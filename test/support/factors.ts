@@ -1,3 +1,7 @@
+import { reviseAccount } from '../../shared/accounts/store.ts';
+import { sha256 } from '../../shared/crypto/tokens.ts';
+import { withFactors } from '../../shared/factors/factors.ts';
+import { makeRecoveryCodes } from '../../shared/factors/recovery-codes.ts';
 import { signIn } from './accounts.ts';
 import { softwarePasskey, totpCode } from './authenticator.ts';
 
@@ -7,18 +11,21 @@ async function succeed(pending) {
   return body;
 }
 
+function holding({ clock }, totpSecret) {
+  /** Moves the clock on a step, since each works once. */
+  function nextCode() {
+    clock.advance(30_000);
+    return totpCode(totpSecret, clock.now());
+  }
+  return { totpSecret, nextCode };
+}
+
 /** Gives the user `totpSecret`, `nextCode()` and, with a first factor, `recoveryCodes`. */
-export async function enrolTotp({ clock }, user, proof = {}) {
+export async function enrolTotp(postern, user, proof = {}) {
   const { secret } = await succeed(user.post('/api/account/totp', proof));
-  const code = totpCode(secret, clock.now());
-  return Object.assign(user, await succeed(user.post('/api/account/totp/confirm', { code })), {
-    totpSecret: secret,
-    /** Moves the clock on a step, since each works once. */
-    nextCode() {
-      clock.advance(30_000);
-      return totpCode(secret, clock.now());
-    },
-  });
+  const code = totpCode(secret, postern.clock.now());
+  const confirmed = await succeed(user.post('/api/account/totp/confirm', { code }));
+  return Object.assign(user, confirmed, holding(postern, secret));
 }
 
 /** Gives the user `passkey` and, with a first factor, `recoveryCodes`. */
@@ -72,3 +79,22 @@ export async function passkeyProof(client, passkey) {
 }
 
 export const securityOf = (client) => succeed(client.get('/api/account/security'));
+
+let sharedCodes: ReturnType<typeof makeRecoveryCodes>;
+
+/**
+ * A new account with TOTP, for a test that is not about enrolling. All of them share one set of
+ * recovery codes, which is slow to hash by design.
+ */
+export async function accountWithTotp(postern, details) {
+  sharedCodes ??= makeRecoveryCodes();
+  const [user, { shown, stored }] = await Promise.all([postern.account(details), sharedCodes]);
+  const { db, keyring, now } = postern.context();
+  const secret = 'GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ';
+  const sealed = await keyring.seal({ purpose: 'totp', owner: user.id }, secret);
+  const totp = { sealed, enrolledAt: now, lastStep: 0 };
+  await reviseAccount(db, user.id, (account) =>
+    withFactors(account, { totp, recovery: stored, enrolledBy: sha256(user.token) }),
+  );
+  return Object.assign(user, { recoveryCodes: shown }, holding(postern, secret));
+}

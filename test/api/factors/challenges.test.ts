@@ -5,13 +5,19 @@ import { allRoutes } from '../../../shared/routes/index.ts';
 import { unlock } from '../../../shared/throttle/unlock.ts';
 import { DAY, HOUR, MINUTE } from '../../../shared/time/units.ts';
 import { preparePassword, signIn, startLogin } from '../../support/accounts.ts';
-import { challenged, enrolEmail, enrolPasskey, enrolTotp } from '../../support/factors.ts';
+import {
+  accountWithTotp,
+  challenged,
+  enrolEmail,
+  enrolPasskey,
+  enrolTotp,
+} from '../../support/factors.ts';
 import { countStatuses, times } from '../../support/http-client.ts';
 import { ownPostern, sharedPostern } from '../../support/postern.ts';
 import { samplePath } from '../../support/routes.ts';
 
 const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
-const withTotp = async () => enrolTotp(postern, await postern.account());
+const withTotp = (details) => accountWithTotp(postern, details);
 const verify = (challenge, proof, client = postern.client()) =>
   client.post('/api/auth/2fa/verify', { challenge, ...proof });
 

@@ -5,6 +5,7 @@ import { MINUTE } from '../../../shared/time/units.ts';
 import { anotherSession, sessionStatus, signIn, tokenIn } from '../../support/accounts.ts';
 import { softwarePasskey } from '../../support/authenticator.ts';
 import {
+  accountWithTotp,
   challenged,
   enrolPasskey,
   enrolTotp,
@@ -16,7 +17,7 @@ import { ownPostern, sharedPostern } from '../../support/postern.ts';
 import { samplePath } from '../../support/routes.ts';
 
 const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
-const withTotp = async (details) => enrolTotp(postern, await postern.account(details));
+const withTotp = (details) => accountWithTotp(postern, details);
 
 const weakening = [
   'POST /api/account/delete',
@@ -214,7 +215,10 @@ describe('forced enrolment', () => {
 
 describe('the record', () => {
   it('has every way through the door, and every change to a factor', async () => {
-    const [user, admin] = [await withTotp(), await postern.account({ role: 'admin' })];
+    const [user, admin] = [
+      await enrolTotp(postern, await postern.account()),
+      await postern.account({ role: 'admin' }),
+    ];
     await user.post('/api/account/recovery-codes', { code: '000000' });
     await enrolPasskey(postern, user, { code: user.nextCode() });
     const browser = await challenged(postern, user);

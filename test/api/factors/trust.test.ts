@@ -1,11 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { DAY } from '../../../shared/time/units.ts';
 import { signIn, tokenIn } from '../../support/accounts.ts';
-import { challenged, enrolPasskey, enrolTotp, securityOf } from '../../support/factors.ts';
+import {
+  accountWithTotp,
+  challenged,
+  enrolPasskey,
+  enrolTotp,
+  securityOf,
+} from '../../support/factors.ts';
 import { sharedPostern } from '../../support/postern.ts';
 
 const postern = sharedPostern({ at: 1_800_000_000_000, cheapPasswords: true });
-const withTotp = async (details) => enrolTotp(postern, await postern.account(details));
+const withTotp = (details) => accountWithTotp(postern, details);
 
 async function trusted(user, existing) {
   const browser = await challenged(postern, user, existing);

@@ -13,6 +13,13 @@ const LOOKS = [
   { device: 'desktop', colorScheme: 'light', checked: true },
 ];
 
+const SEEING_RULES = [
+  'color-contrast',
+  'link-in-text-block',
+  'target-size',
+  'scrollable-region-focusable',
+];
+
 /**
  * Holds what the page shows now to axe's rules and to the width of the screen, on a dark phone and
  * a light desktop. With SCREENSHOT_DIR set, it also saves a picture of each in both schemes.
@@ -29,7 +36,7 @@ export async function audit(page, state) {
     await page.emulateMedia({ colorScheme });
     const look = `${state}-${device}-${colorScheme}`;
     if (checked) {
-      const found = [...(await violations(page)), ...(await overflows(page))];
+      const found = [...(await violations(page, device)), ...(await overflows(page))];
       faults.push(...found.map((fault) => `${look}: ${fault}`));
     }
     if (folder) await page.screenshot({ path: join(folder, `${look}.png`), fullPage: true });
@@ -37,14 +44,16 @@ export async function audit(page, state) {
   expect(faults).toEqual([]);
 }
 
-async function violations(page) {
+async function violations(page, device) {
   // Sending axe to the page takes longer than running it, so a page gets it once.
   const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined;
   // The app has no frames, and the other mode opens a second page for every run.
   const axe = new AxeBuilder({ page, axeSource }).setLegacyMode();
   const rules = { 'target-size': { enabled: true } };
+  // The markup is the same in both looks, so the second needs only the rules that see the screen.
+  const runOnly = device === 'desktop' ? SEEING_RULES : undefined;
   const results = await axe
-    .options({ rules, preload: false, resultTypes: ['violations'] })
+    .options({ rules, runOnly, preload: false, resultTypes: ['violations'] })
     .analyze();
   return results.violations.flatMap(({ id, nodes }) =>
     nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`),

@@ -12,7 +12,7 @@ export async function runDeployed(deployment) {
   const tmdb = await startTmdb();
   const aws = await startAwsStandIn(deployment);
   const lambdas = await startLambdas(deployment, aws, { TMDB_API_URL: tmdb.url });
-  const runCommand = (args) => runNode(['infra/cli/main.ts', ...args], aws.environmentOf(OWNER));
+  const runCommand = (args) => runNode(['bin/postern.mjs', ...args], aws.environmentOf(OWNER));
   const { send, served } = connectVisitor(deployment, lambdas);
   const database = DynamoDBDocumentClient.from(aws.databaseOf(OWNER));
 

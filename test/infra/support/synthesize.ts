@@ -51,6 +51,7 @@ export function isolatedEnvironment(variables = {}) {
     // With no `node` on the path, the app can only run on the checkout's own.
     PATH: nowhere,
     HOME: nowhere,
+    NODE_COMPILE_CACHE: join(PROJECT_ROOT, '.cache', 'compiled'),
     AWS_ENDPOINT_URL: 'http://127.0.0.1:9',
     AWS_EC2_METADATA_DISABLED: 'true',
     CDK_DISABLE_CLI_TELEMETRY: 'true',
