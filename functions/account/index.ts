@@ -1,6 +1,7 @@
 import { httpFunction } from '../../shared/http/http-function.ts';
 import { accountRoutes } from '../../shared/routes/account.ts';
 import * as codes from './codes.ts';
+import { history } from './history.ts';
 import * as passkeys from './passkeys.ts';
 import * as profile from './profile.ts';
 import * as security from './security.ts';
@@ -12,4 +13,5 @@ export const { handler, createHandler } = httpFunction(accountRoutes, {
   ...security,
   ...codes,
   ...passkeys,
+  history,
 });

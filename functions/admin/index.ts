@@ -1,5 +1,6 @@
 import { httpFunction } from '../../shared/http/http-function.ts';
 import { adminRoutes } from '../../shared/routes/admin.ts';
+import * as audit from './audit.ts';
 import * as invitations from './invitations.ts';
 import * as settings from './settings.ts';
 import * as users from './users.ts';
@@ -8,4 +9,5 @@ export const { handler, createHandler } = httpFunction(adminRoutes, {
   ...users,
   ...invitations,
   ...settings,
+  ...audit,
 });

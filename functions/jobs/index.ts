@@ -1,3 +1,4 @@
+import { expireEntries } from '../../shared/audit/expire-entries.ts';
 import { publishTrending } from '../../shared/media/publish-trending.ts';
 import { contextFactory } from '../../shared/runtime/context.ts';
 import type { JobsHost } from '../../shared/runtime/host.ts';
@@ -9,10 +10,15 @@ import { siteBucketPublisher } from './site-bucket.ts';
 /** Throws when any of the work failed, so that Lambda counts an error and retries. */
 export function createHandler(host: JobsHost): JobsHandler {
   const createContext = contextFactory(host);
-  return (event) =>
-    event?.task
-      ? runTask(createContext(), event.task)
-      : publishTrending(createContext(), host.publishJson);
+  return async (event) => {
+    const context = createContext();
+    if (event?.task) return runTask(context, event.task);
+
+    const daily = [expireEntries(context), publishTrending(context, host.publishJson)];
+    for (const outcome of await Promise.allSettled(daily)) {
+      if (outcome.status === 'rejected') throw outcome.reason;
+    }
+  };
 }
 
 let onLambda: JobsHandler | undefined;

@@ -6,11 +6,13 @@ import {
   type StackProps,
   Validations,
 } from 'aws-cdk-lib';
-import { Rule, Schedule } from 'aws-cdk-lib/aws-events';
+import { Rule, RuleTargetInput, Schedule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
 import type { Construct } from 'constructs';
+import { CHAINING_INTERVAL } from '../../shared/audit/extend-chain.ts';
 import { tableNames } from '../../shared/storage/tables.ts';
+import type { Task } from '../../shared/tasks/task.ts';
 import type { Build } from '../build/layout.ts';
 import { addApi, addRoutes } from './api.ts';
 import type { Data } from './data-stack.ts';
@@ -77,6 +79,13 @@ export class AppStack extends Stack {
     new Rule(this, 'DailyJobs', {
       schedule: Schedule.rate(Duration.days(1)),
       targets: [new LambdaFunction(this.functions.jobs)],
+    });
+    const task: Task = { kind: 'chain-audit' };
+    new Rule(this, 'ChainAudit', {
+      schedule: Schedule.rate(Duration.millis(CHAINING_INTERVAL)),
+      targets: [
+        new LambdaFunction(this.functions.jobs, { event: RuleTargetInput.fromObject({ task }) }),
+      ],
     });
 
     this.addOutputs({

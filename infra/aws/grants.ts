@@ -3,6 +3,8 @@ import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
+import type { CheckpointName } from '../../shared/audit/checkpoints.ts';
+import { parameterName } from '../../shared/audit/parameter-checkpoints.ts';
 import { lambdaVariables } from '../../shared/runtime/lambda-variables.ts';
 import { tableNames } from '../../shared/storage/tables.ts';
 import type { Data } from './data-stack.ts';
@@ -64,6 +66,16 @@ export function grant(
       reason: `The files ${permissions.siteFiles} are named after settings that change with no deployment.`,
     });
   }
+
+  const checkpointArn = (name: CheckpointName) =>
+    Stack.of(role).formatArn({
+      service: 'ssm',
+      resource: `parameter${parameterName(resources.tables.audit.tableName, name)}`,
+    });
+  for (const name of permissions.checkpoints?.read ?? [])
+    allow('ssm:GetParameter', checkpointArn(name));
+  for (const name of permissions.checkpoints?.write ?? [])
+    allow('ssm:PutParameter', checkpointArn(name));
 
   if (permissions.dispatchesTasks) {
     allow('lambda:InvokeFunction', resources.jobs.functionArn);

@@ -1,3 +1,4 @@
+import type { CheckpointName } from '../../shared/audit/checkpoints.ts';
 import { SETTINGS_PARTITION } from '../../shared/settings/store.ts';
 import type { TableName } from '../../shared/storage/tables.ts';
 import type { FunctionName } from '../build/layout.ts';
@@ -17,6 +18,8 @@ export interface Permissions {
   secrets: SecretName[];
   /** The files of the public site that it may write. */
   siteFiles?: string;
+  /** The audit log's checkpoints that it may read, and those that it may move. */
+  checkpoints?: { read: CheckpointName[]; write: CheckpointName[] };
   /** It may hand tasks to `jobs`. */
   dispatchesTasks?: boolean;
   /** Where SES is set up, it may send as the configured sender. */
@@ -43,6 +46,13 @@ const STAFF_WINDOWS = ['window#email*', 'window#secondFactor#*', 'window#factors
 const USED = 'used#*';
 const FAILURES = 'failures#*';
 
+// The audit table.
+const INBOX = 'inbox#*';
+const HISTORY = 'history#*';
+const CHAIN = 'chain';
+const CHAIN_KEY = 'chain-key';
+const CHAIN_AND_KEY = 'chain*';
+
 // The media table.
 const REQUESTS = 'request#*';
 const LIBRARY = 'library#*';
@@ -66,6 +76,15 @@ const COUNT_GUESSES: TableAccess = {
   DeleteItem: [FAILURES],
 };
 
+/** Enough to add an event, and not to read or remove one. */
+const RECORD_EVENTS: TableAccess = { PutItem: [INBOX, HISTORY] };
+const CHAIN_EVENTS: TableAccess = {
+  BatchGetItem: [CHAIN_KEY],
+  Query: [INBOX, CHAIN],
+  PutItem: [INBOX, HISTORY, CHAIN_AND_KEY],
+  DeleteItem: [INBOX],
+};
+
 /** Deleting an account takes its name off its requests. */
 const FORGET_REQUESTER: TableAccess = { Query: [REQUESTS], UpdateItem: [REQUESTS] };
 
@@ -83,6 +102,7 @@ export const permissions: Record<FunctionName, Permissions> = {
       },
       sessions: { ...CHECK_SESSIONS, ...END_SESSIONS, PutItem: [SESSIONS, REVOKED_TOKENS] },
       limits: COUNT_GUESSES,
+      audit: RECORD_EVENTS,
     },
     secrets: ['root', 'edge'],
     dispatchesTasks: true,
@@ -98,6 +118,7 @@ export const permissions: Record<FunctionName, Permissions> = {
       },
       sessions: { ...CHECK_SESSIONS, ...END_SESSIONS, PutItem: [SESSIONS] },
       limits: { ...COUNT_GUESSES, Query: [FAILURES] },
+      audit: { ...RECORD_EVENTS, Query: [HISTORY] },
       media: FORGET_REQUESTER,
     },
     secrets: ['root', 'edge'],
@@ -120,8 +141,10 @@ export const permissions: Record<FunctionName, Permissions> = {
         UpdateItem: STAFF_WINDOWS,
         DeleteItem: [FAILURES],
       },
+      audit: CHAIN_EVENTS,
       media: FORGET_REQUESTER,
     },
+    checkpoints: { read: ['head', 'start'], write: ['head'] },
     secrets: ['root', 'edge'],
     dispatchesTasks: true,
     sendsEmail: true,
@@ -130,6 +153,7 @@ export const permissions: Record<FunctionName, Permissions> = {
     tables: {
       accounts: { BatchGetItem: CALLER_CHECK },
       sessions: CHECK_SESSIONS,
+      audit: RECORD_EVENTS,
       media: {
         BatchGetItem: [REQUESTS],
         Query: [REQUESTS, LIBRARY],
@@ -163,7 +187,9 @@ export const permissions: Record<FunctionName, Permissions> = {
   jobs: {
     tables: {
       accounts: { BatchGetItem: [SETTINGS, ACCOUNTS, NAMES], PutItem: [ACCOUNTS] },
+      audit: { ...CHAIN_EVENTS, DeleteItem: [INBOX, CHAIN] },
     },
+    checkpoints: { read: ['head', 'start'], write: ['head', 'start'] },
     secrets: ['root'],
     siteFiles: 'trending-*.json',
     sendsEmail: true,

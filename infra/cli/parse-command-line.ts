@@ -49,9 +49,12 @@ export function helpLines(commands: Command[]): string[] {
     'Usage: postern <command> [--stack <name> [--region <region>] [--profile <profile>]]',
     '',
     ...columns(
-      commands.map((command) => [usage(command), command.summary]),
+      commands.map(({ name, args = [], summary }) => [[name, ...args].join(' '), summary]),
       '  ',
     ),
+    '',
+    'These take flags:',
+    ...commands.filter(({ flags }) => flags).map((command) => `  ${usage(command)}`),
     '',
     'A command works on the local installation in POSTERN_DATA_DIR (default .postern), running or',
     `stopped. With --stack ${DEFAULT_STACK_NAME} it works on that deployed stack instead.`,

@@ -17,6 +17,8 @@ export interface DataFolder {
   site: string;
   /** Email, while no mail server is set. */
   mail: string;
+  /** Where the audit log begins and ends. */
+  checkpoints: string;
 }
 
 export function dataFolderAt(path: string): DataFolder {
@@ -29,6 +31,7 @@ export function dataFolderAt(path: string): DataFolder {
     lastStart: join(path, 'last-start.json'),
     site: join(path, 'site'),
     mail: join(path, 'mail'),
+    checkpoints: join(path, 'audit-checkpoints'),
   };
 }
 

@@ -11,6 +11,7 @@ import { OperatorError } from '../operator-error.ts';
 import { createDataFolder, type DataFolder, dataFolderAt, writeIfMissing } from './data-folder.ts';
 import { type Opener, openLocalDatabase } from './database/open.ts';
 import type { LocalEnvironment } from './environment.ts';
+import { fileCheckpoints } from './file-checkpoints.ts';
 import { folderMailer } from './mail-folder.ts';
 
 /** The clock and the console. */
@@ -50,6 +51,7 @@ export async function openInstallation(
     setupToken,
     mailer: folderMailer(folder.mail, showMail),
     database: location,
+    checkpoints: fileCheckpoints(folder.checkpoints),
     readRootSecret: () => readFile(folder.rootSecret, 'utf8'),
   };
 

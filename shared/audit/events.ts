@@ -44,6 +44,9 @@ export const securityEvents = {
   step_up_failed: 'warn',
 
   setting_changed: 'info',
+  audit_entry_rejected: 'warn',
 } as const;
 
 export type SecurityEvent = keyof typeof securityEvents;
+
+export const securityEventNames = Object.keys(securityEvents) as SecurityEvent[];

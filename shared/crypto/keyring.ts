@@ -11,7 +11,8 @@ export type KeyPurpose =
   | 'stand-ins'
   | 'totp'
   | 'email-codes'
-  | 'trust';
+  | 'trust'
+  | 'audit';
 
 /** Where a sealed value belongs. Moved to another owner, it no longer opens. */
 export interface Binding {

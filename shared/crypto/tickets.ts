@@ -1,7 +1,7 @@
 import type { Context } from '../runtime/context.ts';
 
 /** A ticket of one kind never opens as another. */
-export type TicketKind = 'login' | 'new-password' | 'second-factor' | 'passkey';
+export type TicketKind = 'login' | 'new-password' | 'second-factor' | 'passkey' | 'audit-progress';
 
 /** State that a client carries between two requests, and can neither read nor change. */
 export function issueTicket(

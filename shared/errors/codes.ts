@@ -49,6 +49,7 @@ export const problemTypes = {
   email_failed: [502, 'Email not sent'],
   database_unavailable: [503, 'Database unavailable'],
   keys_unavailable: [503, 'Keys unavailable'],
+  checkpoints_unavailable: [503, 'Audit checkpoints unavailable'],
   tasks_unavailable: [503, 'Background work unavailable'],
   timed_out: [503, 'Timed out'],
 } as const satisfies Record<string, readonly [status: number, title: string]>;

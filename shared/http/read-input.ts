@@ -15,9 +15,9 @@ export async function readInput(
 ): Promise<Record<'params' | 'query' | 'body', unknown>> {
   const given = Object.entries(event.queryStringParameters ?? {}).filter(([, value]) => value);
   return {
-    params: route.params && check(route.params, event.pathParameters ?? {}, 'path'),
-    query: route.query && check(route.query, Object.fromEntries(given), 'query'),
-    body: route.body && check(route.body, await bodyOf(route.body, route, event), 'body'),
+    params: route.params && checkInput(route.params, event.pathParameters ?? {}, 'path'),
+    query: route.query && checkInput(route.query, Object.fromEntries(given), 'query'),
+    body: route.body && checkInput(route.body, await bodyOf(route.body, route, event), 'body'),
   };
 }
 
@@ -26,7 +26,8 @@ function bodyOf(schema: z.ZodMiniType, route: Route, event: HttpEvent): unknown 
   return !event.body && z.safeParse(schema, {}).success ? {} : readBody(route, event);
 }
 
-function check(schema: z.ZodMiniType, value: unknown, place: string): unknown {
+/** Refuses with a message that names each field at fault. */
+export function checkInput<T>(schema: z.ZodMiniType<T>, value: unknown, place: string): T {
   const result = z.safeParse(schema, value, {
     error: (issue) => (issue.input === undefined ? 'is required' : localeError(issue)),
   });

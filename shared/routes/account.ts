@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 import { accountRoles } from '../accounts/roles.ts';
 import { authenticated, captcha, currentPassword, email, newPassword } from './account-fields.ts';
+import { historyRoutes } from './audit.ts';
 import { factorProof, proofFields } from './factor-fields.ts';
 import { done, instant } from './fields.ts';
 import type { RouteTable } from './route.ts';
@@ -108,4 +109,5 @@ export const accountRoutes = {
     output: done,
   },
   ...securityRoutes,
+  ...historyRoutes,
 } as const satisfies RouteTable;

@@ -4,6 +4,7 @@ import { accountRoles } from '../accounts/roles.ts';
 import { factorKinds } from '../factors/methods.ts';
 import { settingNames } from '../settings/definitions.ts';
 import { accountId, email } from './account-fields.ts';
+import { auditRoutes } from './audit.ts';
 import { factorProof, proofFields } from './factor-fields.ts';
 import { done, instant, numberInUrl, unlessBlank, word } from './fields.ts';
 import type { RouteTable } from './route.ts';
@@ -192,4 +193,5 @@ export const adminRoutes = {
     access: 'admin',
     output: done,
   },
+  ...auditRoutes,
 } as const satisfies RouteTable;

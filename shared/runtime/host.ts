@@ -1,3 +1,4 @@
+import type { CheckpointStore } from '../audit/checkpoints.ts';
 import type { Mailer } from '../email/mail.ts';
 import type { SettingName } from '../settings/definitions.ts';
 import type { DatabaseLocation } from '../storage/connection.ts';
@@ -20,6 +21,7 @@ export interface Host {
   setupToken?: string | undefined;
   /** Sends email while no SMTP server is set. */
   mailer?: Mailer | undefined;
+  checkpoints: CheckpointStore;
   /** Resolves once the task is accepted, which is before it has run. */
   dispatch(task: Task): Promise<void>;
   now(): number;

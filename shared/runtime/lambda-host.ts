@@ -1,4 +1,5 @@
 import { GetSecretValueCommand, SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
+import { parameterCheckpoints } from '../audit/parameter-checkpoints.ts';
 import { sesMailer } from '../email/ses.ts';
 import { AWS_CALL_LIMITS } from '../storage/connection.ts';
 import { mapTables } from '../storage/tables.ts';
@@ -23,6 +24,7 @@ export function lambdaHost(): HttpHost {
       client: {},
       tableNames: mapTables((table) => requireVariable(tableVariable(table))),
     },
+    checkpoints: parameterCheckpoints(requireVariable(tableVariable('audit'))),
     overrides: {},
     tmdbUrl: process.env[lambdaVariables.tmdbUrl],
     mailer: sesFrom ? sesMailer(sesFrom) : undefined,

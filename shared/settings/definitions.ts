@@ -89,6 +89,11 @@ export const settingDefinitions = {
     kind: duration,
     default: '90d',
   },
+  'audit.retentionDays': {
+    meaning: 'How many days the audit log keeps an entry.',
+    kind: wholeNumber(30, 3650),
+    default: '400',
+  },
   'email.smtpUrl': {
     meaning: 'The mail server to send through. It takes the place of SES and of the mail folder.',
     kind: { expects: SMTP_URL_RULE, parse: parseSmtpUrl },

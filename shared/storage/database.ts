@@ -15,6 +15,7 @@ interface Range {
   /** A sort key. */
   after?: string | undefined;
   limit?: number;
+  backwards?: boolean;
 }
 
 interface Page<T> {
@@ -55,6 +56,7 @@ export function openDatabase(connection: Connection): Database {
       ConsistentRead: true,
       ExclusiveStartKey: range.after ? { pk, sk: range.after } : undefined,
       Limit: range.limit,
+      ScanIndexForward: !range.backwards,
     });
     const { Items = [], LastEvaluatedKey } = await client
       .send(command)

@@ -1,4 +1,5 @@
 import { sendRegistrationMail } from '../accounts/registration.ts';
+import { extendChain } from '../audit/extend-chain.ts';
 import { sendNotices } from '../email/notices.ts';
 import { sendResetMail } from '../passwords/reset-links.ts';
 import type { Context } from '../runtime/context.ts';
@@ -10,6 +11,8 @@ export function runTask(context: Context, task: Task): Promise<void> {
       return sendResetMail(context, task.email);
     case 'register':
       return sendRegistrationMail(context, task.email);
+    case 'chain-audit':
+      return extendChain(context);
     case 'notices':
       return sendNotices(context, task.accountId);
   }

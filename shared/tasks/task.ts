@@ -1,11 +1,12 @@
 /**
- * Work that a request hands to the `jobs` function and does not wait for. A task holds no secret,
+ * Work that a request or a schedule hands to the `jobs` function and does not wait for. A task holds no secret,
  * and is tried up to three times, so doing it twice must be harmless.
  */
 export type Task =
   | { kind: 'reset'; email: string }
   | { kind: 'register'; email: string }
-  | { kind: 'notices'; accountId: string };
+  | { kind: 'notices'; accountId: string }
+  | { kind: 'chain-audit' };
 
 /** Runs a task, or without one the daily work. */
 export type JobsHandler = (event?: { task?: Task }) => Promise<void>;

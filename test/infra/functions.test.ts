@@ -222,10 +222,15 @@ describe('housekeeping', () => {
     }
   });
 
-  it('runs the jobs once a day', () => {
-    const rule = deployment.only('Events::Rule');
+  it.each([
+    ['rate(1 day)', undefined],
+    ['rate(5 minutes)', '{"task":{"kind":"chain-audit"}}'],
+  ])('runs the jobs at %s', (schedule, input) => {
+    const rule = deployment
+      .ofType('Events::Rule')
+      .find(({ Properties }) => Properties.ScheduleExpression === schedule);
+    expect(rule.Properties.Targets[0].Input).toBe(input);
     expect(rule.Properties).toMatchObject({
-      ScheduleExpression: 'rate(1 day)',
       State: 'ENABLED',
       Targets: [{ Arn: functions.jobs.Arn }],
     });

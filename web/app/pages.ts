@@ -36,6 +36,17 @@ export const pages: PageEntry[] = [
     load: async () => (await import('../pages/users/users-page.tsx')).UsersPage,
   },
   {
+    path: '/admin/audit',
+    access: 'admin',
+    menu: 'Audit',
+    load: async () => (await import('../pages/audit/audit-page.tsx')).AuditPage,
+  },
+  {
+    path: '/settings/history',
+    access: 'member',
+    load: async () => (await import('../pages/audit/history-page.tsx')).HistoryPage,
+  },
+  {
     path: '/settings',
     access: 'member',
     menu: 'Settings',

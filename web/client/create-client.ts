@@ -1,5 +1,6 @@
 import { accountCalls } from './account.ts';
 import { adminCalls } from './admin.ts';
+import { auditCalls } from './audit.ts';
 import type { Answer } from './endpoints.ts';
 import { holdSession } from './held-session.ts';
 import { fetchHouseholdToken, type HouseholdCredentials } from './household/sign-in.ts';
@@ -84,6 +85,9 @@ export function createClient(options: ClientOptions = {}) {
 
     /** For staff: users, invitations and settings. A moderator manages members only. */
     admin: adminCalls(transport),
+
+    /** One's own history, and for admins the audit log. */
+    audit: auditCalls(transport),
 
     /** Requests for films and shows, and the catalog that they are picked from. */
     media: mediaCalls(transport),

@@ -1,4 +1,5 @@
 import type { Command } from '../command.ts';
+import { auditCommands } from './audit.ts';
 import { configCommands } from './config.ts';
 import { emailTest } from './email.ts';
 import { householdSignOut } from './household.ts';
@@ -15,4 +16,5 @@ export const commands: Command[] = [
   ...userCommands,
   ...invitationCommands,
   emailTest,
+  ...auditCommands,
 ];

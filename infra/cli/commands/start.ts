@@ -1,3 +1,4 @@
+import { CHAINING_INTERVAL } from '../../../shared/audit/extend-chain.ts';
 import { contextFactory } from '../../../shared/runtime/context.ts';
 import { createLog, errorFields } from '../../../shared/runtime/log.ts';
 import { definitionOf, settingNames } from '../../../shared/settings/definitions.ts';
@@ -39,10 +40,15 @@ export const start: Command = {
     const runJobs = () =>
       server.runJobs().catch((error: unknown) => log('error', 'jobs_failed', errorFields(error)));
     const daily = setInterval(runJobs, DAY);
+    const chaining = setInterval(
+      () => server.host.dispatch({ kind: 'chain-audit' }),
+      CHAINING_INTERVAL,
+    );
     void runJobs();
 
     await stopped;
     clearInterval(daily);
+    clearInterval(chaining);
     await server.stop();
   },
 };

@@ -1,5 +1,6 @@
 import { CloudFormationClient, DescribeStacksCommand } from '@aws-sdk/client-cloudformation';
 import { GetSecretValueCommand, SecretsManagerClient } from '@aws-sdk/client-secrets-manager';
+import { parameterCheckpoints } from '../../../shared/audit/parameter-checkpoints.ts';
 import { sesMailer } from '../../../shared/email/ses.ts';
 import { mapTables } from '../../../shared/storage/tables.ts';
 import { outputNames, tableOutput } from '../../aws/outputs.ts';
@@ -34,6 +35,7 @@ export async function openAwsTarget({ stack, region, profile }: AwsChoice): Prom
     origin: new URL(output(outputNames.url)).origin,
     extraOrigins: [],
     overrides: {},
+    checkpoints: parameterCheckpoints(output(tableOutput('audit')), client),
     mailer: sesFrom ? sesMailer(sesFrom, client) : undefined,
     database: { client, tableNames: mapTables((table) => output(tableOutput(table))) },
     readRootSecret: async () => (await secrets.send(rootSecret)).SecretString ?? '',

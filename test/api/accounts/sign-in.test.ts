@@ -56,7 +56,10 @@ describe.each([
       const calls = await postern.database.callsDuring(() =>
         enter({ post }, name, 'a wrong guess'),
       );
-      const shape = (value) => JSON.stringify(value).replace(/[0-9a-f]{32,}|192\.0\.[\d.]+/g, '…');
+      const shape = (value) =>
+        JSON.stringify(value)
+          .replace(/inbox#\d|(?<="sealed":\{"S":")[^"]+/g, (text) => `${text.length}`)
+          .replace(/[0-9a-f]{32,}|192\.0\.[\d.]+/g, '…');
       return {
         answers: answers.map(({ status, text, headers }) => ({
           status,

@@ -1,4 +1,5 @@
 import { accounts } from './accounts.ts';
+import { audit } from './audit.ts';
 import { commandLine } from './command-line.ts';
 import { email } from './email.ts';
 import { factors } from './factors.ts';
@@ -24,4 +25,5 @@ export const scenario = {
   'command line': commandLine,
   staff,
   'second factors': factors,
+  'audit log': audit,
 };

@@ -4,12 +4,13 @@ import { ACCOUNT } from './deployment.ts';
  * The services behind the stand-in. Each takes a request, and returns nothing if it is another
  * service's, or else `needs` (what IAM would be asked) and `answer()`.
  */
-export function awsServices(deployment, { dynamoUrl, siteFiles, invocations, mail }) {
+export function awsServices(deployment, { dynamoUrl, siteFiles, invocations, mail, parameters }) {
   return [
     (request) => dynamoDb(request, deployment, dynamoUrl),
     (request) => secretsManager(request, deployment),
     (request) => s3(request, siteFiles),
     (request) => lambda(request, invocations),
+    (request) => parameterStore(request, parameters),
     (request) => ses(request, mail),
     (request) => cloudFormation(request, deployment),
   ];
@@ -60,6 +61,27 @@ function secretsManager({ service, headers, body }, { secretValues }) {
       operation === 'GetSecretValue' && secretValues.has(SecretId)
         ? { body: JSON.stringify({ ARN: SecretId, SecretString: secretValues.get(SecretId) }) }
         : { status: 400, body: JSON.stringify({ __type: 'ResourceNotFoundException' }) },
+  };
+}
+
+function parameterStore({ service, region, headers, body }, parameters) {
+  if (service !== 'ssm') return undefined;
+  const operation = headers['x-amz-target'].split('.')[1];
+  const { Name, Value, Overwrite } = JSON.parse(body);
+  const failure = (__type) => ({ status: 400, body: JSON.stringify({ __type }) });
+  return {
+    needs: [
+      { action: `ssm:${operation}`, resource: `arn:aws:ssm:${region}:${ACCOUNT}:parameter${Name}` },
+    ],
+    answer() {
+      if (operation === 'PutParameter') {
+        if (parameters.has(Name) && !Overwrite) return failure('ParameterAlreadyExists');
+        parameters.set(Name, Value);
+        return { body: '{}' };
+      }
+      if (!parameters.has(Name)) return failure('ParameterNotFound');
+      return { body: JSON.stringify({ Parameter: { Name, Value: parameters.get(Name) } }) };
+    },
   };
 }
 

@@ -24,7 +24,8 @@ export async function startAwsStandIn(deployment) {
   const siteFiles = new Map();
   const invocations = [];
   const mail = { sent: [], rejections: [] };
-  const services = awsServices(deployment, { dynamoUrl, siteFiles, invocations, mail });
+  const parameters = new Map();
+  const services = awsServices(deployment, { dynamoUrl, siteFiles, invocations, mail, parameters });
   const calls = [];
   const grants = Object.fromEntries(
     Object.entries(deployment.functions).map(([name, lambda]) => [
@@ -60,6 +61,7 @@ export async function startAwsStandIn(deployment) {
     calls,
     grants,
     siteFiles,
+    parameters,
     /** Asynchronous invocations that have not run yet. */
     invocations,
     /** What SES has `sent`, and the `rejections` that it gives the next sends. */

@@ -46,8 +46,10 @@ export async function runDeployed(deployment) {
     },
 
     async runSchedule() {
-      for (const { Arn } of deployment.only('Events::Rule').Properties.Targets) {
-        await lambdas.invoke(Arn, { source: 'aws.events', 'detail-type': 'Scheduled Event' });
+      const targets = deployment.ofType('Events::Rule').flatMap((rule) => rule.Properties.Targets);
+      for (const { Arn, Input } of targets) {
+        const scheduled = { source: 'aws.events', 'detail-type': 'Scheduled Event' };
+        await lambdas.invoke(Arn, Input ? JSON.parse(Input) : scheduled);
       }
     },
 

@@ -1,9 +1,9 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { MINUTE } from '../../../shared/time/units.ts';
 import { useUser } from '../../app/session.ts';
 import { Button } from '../../components/button.tsx';
 import { Checkbox } from '../../components/checkbox.tsx';
 import { copyContents } from '../../components/copy-field.tsx';
+import { saveFile } from '../../components/save-file.ts';
 
 interface Props {
   codes: string[];
@@ -40,13 +40,7 @@ export function RecoveryCodes({ codes, siteName, doneLabel, onDone }: Props) {
     setReport(copied ? 'Copied the codes.' : 'This browser would not copy. Copy them by hand.');
   }
 
-  function download() {
-    const href = URL.createObjectURL(new Blob([sheet], { type: 'text/plain;charset=utf-8' }));
-    const name = `${location.hostname}-recovery-codes.txt`;
-    Object.assign(document.createElement('a'), { href, download: name }).click();
-    // Safari reads the address only once the person has allowed the download.
-    setTimeout(() => URL.revokeObjectURL(href), MINUTE);
-  }
+  const download = () => saveFile('recovery-codes.txt', 'text/plain', sheet);
 
   return (
     <>

@@ -4,6 +4,7 @@ import {
   sessionsOfferStore,
   withdrawSessionsOffer,
 } from '../../app/factors/sessions-offer-store.ts';
+import { Link } from '../../app/link.tsx';
 import { currentUser, sessionStore } from '../../app/session.ts';
 import { hasCode, type ListedSession } from '../../client/index.ts';
 import { ActionButton } from '../../components/action-button.tsx';
@@ -64,6 +65,9 @@ export function SessionsCard() {
           </>
         )}
       </Loaded>
+      <p>
+        <Link href="/settings/history">See your history</Link>
+      </p>
     </Card>
   );
 }

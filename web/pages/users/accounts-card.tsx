@@ -10,12 +10,13 @@ import { Empty } from '../../components/empty.tsx';
 import { Field } from '../../components/field.tsx';
 import { Icon } from '../../components/icon.tsx';
 import { Loaded } from '../../components/loaded.tsx';
+import { PageTurner } from '../../components/page-turner.tsx';
 import { RoleBadge } from '../../components/role-badge.tsx';
 import { Row, Rows } from '../../components/rows.tsx';
 import { useReturnToTab } from '../../hooks/use-return-to-tab.ts';
 import { describeFactors } from './describe-factors.ts';
 import { ManageDialog } from './manage-dialog.tsx';
-import { type UserPages, useUserPages } from './use-user-pages.ts';
+import { useUserPages } from './use-user-pages.ts';
 
 export function AccountsCard({ actor }: { actor: User }) {
   const [typed, setTyped] = useState('');
@@ -51,7 +52,11 @@ export function AccountsCard({ actor }: { actor: User }) {
           )
         }
       </Loaded>
-      <PageTurner {...pages} />
+      <PageTurner
+        label="Pages of accounts"
+        hasNext={pages.page.data?.cursor !== undefined}
+        {...pages}
+      />
       {managed && (
         <ManageDialog
           actor={actor}
@@ -95,21 +100,5 @@ function UserRow({ actor, user, onManage }: RowProps) {
         <DateText iso={user.lastSignInAt ?? user.createdAt} />
       </p>
     </Row>
-  );
-}
-
-function PageTurner({ page, number, previous, next }: UserPages) {
-  const hasNext = page.data?.cursor !== undefined;
-  if (number === 1 && !hasNext) return null;
-  return (
-    <nav class="row row-apart" aria-label="Pages of accounts">
-      <Button small inactive={number === 1} onClick={previous}>
-        Previous
-      </Button>
-      <span class="fine-print">Page {number}</span>
-      <Button small inactive={!hasNext} onClick={next}>
-        Next
-      </Button>
-    </nav>
   );
 }

@@ -1,0 +1,39 @@
+import type { Context } from '../runtime/context.ts';
+import { inGroups } from '../storage/in-groups.ts';
+import { filedUnder, isAuthentic, loadChainKey, readLinks } from './chain.ts';
+import { ORIGIN } from './checkpoints.ts';
+import type { AuditEntry } from './entry.ts';
+import { retention } from './history.ts';
+
+const BATCH = 500;
+const MAX_BATCHES = 40;
+
+/**
+ * Removes what is past the retention. The `start` checkpoint moves first, so verification never
+ * misses an entry that is merely old. DynamoDB's TTL is not used: it deletes in any order, and
+ * whoever can write to the table could set it.
+ */
+export async function expireEntries(context: Context): Promise<void> {
+  const { db, host, now } = context;
+  const key = await loadChainKey(context);
+  const keptSince = now - (await retention(context));
+  let start = (await host.checkpoints.read('start')) ?? ORIGIN;
+
+  for (let batches = 0; batches < MAX_BATCHES; batches++) {
+    const { items } = await readLinks(db, { limit: BATCH });
+    // Only an entry's authentic date counts, or backdating one would erase it and all before it.
+    const lastOld = items.findLast(
+      (link) =>
+        filedUnder(link) === link.sequence &&
+        isAuthentic(key, link) &&
+        (JSON.parse(link.body) as AuditEntry).at < keptSince,
+    );
+    if (!lastOld) return;
+
+    if (lastOld.sequence > start.sequence) {
+      start = { sequence: lastOld.sequence, hash: lastOld.hash };
+      await host.checkpoints.write('start', start);
+    }
+    await inGroups(items.slice(0, items.indexOf(lastOld) + 1), (link) => db.remove('audit', link));
+  }
+}

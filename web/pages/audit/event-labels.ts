@@ -1,0 +1,47 @@
+import type { SecurityEvent } from '../../../shared/audit/events.ts';
+
+export const eventLabels: Record<Exclude<SecurityEvent, 'login_started'>, string> = {
+  login_success: 'Signed in',
+  login_failed: 'Sign-in failed',
+  second_factor_required: 'Second factor asked for',
+  logout: 'Signed out',
+  session_expired: 'Session expired',
+  session_ended: 'Session ended',
+  sessions_ended: 'Sessions ended',
+  household_signed_out: 'Household signed out',
+  limit_reached: 'Limit reached',
+  account_locked: 'Account locked',
+  account_unlocked: 'Account unlocked',
+  setup_failed: 'Wrong set-up link',
+  invitation_created: 'Invitation made',
+  invitation_revoked: 'Invitation revoked',
+  registration_requested: 'Registration asked for',
+  account_created: 'Account created',
+  account_disabled: 'Account disabled',
+  account_enabled: 'Account enabled',
+  account_deleted: 'Account deleted',
+  role_changed: 'Role changed',
+  password_changed: 'Password changed',
+  password_reset_requested: 'Reset asked for',
+  reset_link_created: 'Reset link made',
+  password_reset: 'Password reset',
+  email_change_requested: 'New email address asked for',
+  email_changed: 'Email address changed',
+  email_removed: 'Email address removed',
+  factor_added: 'Second factor added',
+  factor_removed: 'Second factor removed',
+  factors_cleared: 'Second factors cleared',
+  passkey_renamed: 'Passkey renamed',
+  recovery_code_used: 'Recovery code used',
+  recovery_codes_renewed: 'Recovery codes renewed',
+  email_code_sent: 'Email code sent',
+  browser_trusted: 'Browser trusted',
+  browser_trust_revoked: 'Browser no longer trusted',
+  step_up_failed: 'Step-up failed',
+  setting_changed: 'Setting changed',
+  audit_entry_rejected: 'Forged entry rejected',
+};
+
+export function labelOf(event: string): string {
+  return Object.entries(eventLabels).find(([name]) => name === event)?.[1] ?? event;
+}
