@@ -1,8 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+/** The second round of browser tests, which would take `npm test` past five minutes. */
+const EXTENDED = ['test/**/*.extended.test.ts'];
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ['test/**/*.test.ts'],
+    include: mode === 'extended' ? EXTENDED : ['test/**/*.test.ts'],
+    exclude: mode === 'extended' ? [] : EXTENDED,
     globalSetup: ['test/support/build-first.ts'],
     // Node loads the bundles itself, as Lambda does.
     server: { deps: { external: [/\.cache[\\/]builds/] } },
@@ -18,4 +22,4 @@ export default defineConfig({
       CDK_DISABLE_CLI_TELEMETRY: 'true',
     },
   },
-});
+}));

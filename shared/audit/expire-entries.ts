@@ -15,8 +15,8 @@ const MAX_BATCHES = 40;
  */
 export async function expireEntries(context: Context): Promise<void> {
   const { db, host, now } = context;
-  const key = await loadChainKey(context);
   const keptSince = now - (await retention(context));
+  const key = await loadChainKey(context);
   let start = (await host.checkpoints.read('start')) ?? ORIGIN;
 
   for (let batches = 0; batches < MAX_BATCHES; batches++) {

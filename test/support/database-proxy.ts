@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { Agent, createServer, request } from 'node:http';
+import { createServer, request } from 'node:http';
+import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { startEmbeddedDatabase } from '../../infra/local/database/embedded.ts';
+import dynalite from 'dynalite';
 
 /**
  * A real engine behind a proxy that records each call and can make it fail. The engine is
@@ -13,23 +14,9 @@ import { startEmbeddedDatabase } from '../../infra/local/database/embedded.ts';
  */
 export async function startDatabaseProxy() {
   const external = process.env.TEST_DYNAMODB_ENDPOINT;
-  const engine = external
-    ? { endpoint: external, accessKeyId: 'postern', stop: async () => {} }
-    : await startEmbeddedDatabase();
-  const agent = new Agent({ keepAlive: true });
+  const forward = external ? overHttp(external) : inProcess();
   const calls = [];
   let fateOf = () => undefined;
-
-  async function forward(headers, body) {
-    const authorization = headers.authorization.replace(/(?<=Credential=)\w+/, engine.accessKeyId);
-    const upstream = request(engine.endpoint, {
-      method: 'POST',
-      agent,
-      headers: { ...headers, authorization },
-    });
-    const [answer] = await once(upstream.end(body), 'response');
-    return { status: answer.statusCode, headers: answer.headers, body: await buffer(answer) };
-  }
 
   async function relay(incoming, outgoing) {
     const body = await buffer(incoming);
@@ -79,13 +66,35 @@ export async function startDatabaseProxy() {
       await work();
       return calls.slice(before);
     },
-    async stop() {
+    stop() {
       server.close();
       server.closeAllConnections();
-      agent.destroy();
-      await engine.stop();
     },
   };
+}
+
+function overHttp(endpoint) {
+  return async (headers, body) => {
+    const [answer] = await once(
+      request(endpoint, { method: 'POST', headers }).end(body),
+      'response',
+    );
+    return { status: answer.statusCode, headers: answer.headers, body: await buffer(answer) };
+  };
+}
+
+/** Calls dynalite's own request handler, which spares every call a second connection. */
+function inProcess() {
+  const [serve] = dynalite({ createTableMs: 0 }).listeners('request');
+  return (headers, body) =>
+    new Promise((resolve) => {
+      const sent = {};
+      const response = {
+        setHeader: (name, value) => Object.assign(sent, { [name]: value }),
+        end: (text) => resolve({ status: response.statusCode, headers: sent, body: text }),
+      };
+      serve(Object.assign(Readable.from([body]), { method: 'POST', url: '/', headers }), response);
+    });
 }
 
 export const isWrite = ({ operation }) => /^(Put|Update|Delete)Item$/.test(operation);

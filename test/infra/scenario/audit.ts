@@ -6,12 +6,12 @@ import { ok, refusal } from './answers.ts';
 
 export const audit = {
   async 'the schedules chain what has happened, and expire what is old'(running) {
-    const { runSchedule, aws, amend, deployment } = running;
+    const { runSchedule, aws, put, deployment } = running;
     const keyring = createKeyring(async () =>
       deployment.secretValues.get(deployment.outputs.RootSecretArn),
     );
     await putInInbox(
-      { keyring, db: { put: amend } },
+      { keyring, db: { put } },
       { id: randomId(), at: 1, event: 'logout', details: {} },
     );
     await runSchedule();

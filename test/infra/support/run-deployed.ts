@@ -1,4 +1,4 @@
-import { DynamoDBDocumentClient, UpdateCommand } from '@aws-sdk/lib-dynamodb';
+import { DynamoDBDocumentClient, PutCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
 import { tableOutput } from '../../../infra/aws/outputs.ts';
 import { startTmdb } from '../../support/tmdb-stand-in.ts';
 import { connectVisitor } from './api-gateway.ts';
@@ -58,6 +58,11 @@ export async function runDeployed(deployment) {
       const sentBefore = aws.mail.sent.length;
       for (const invocation of aws.invocations.splice(0)) await deliver(invocation);
       return aws.mail.sent.slice(sentBefore);
+    },
+
+    async put(table, key, fields) {
+      const TableName = deployment.outputs[tableOutput(table)];
+      await database.send(new PutCommand({ TableName, Item: { ...fields, ...key } }));
     },
 
     /** Sets fields of a stored item, to reach a state that would otherwise take waiting. */

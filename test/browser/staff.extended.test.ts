@@ -213,9 +213,7 @@ describe('the shell', () => {
   it('keeps six menu entries on the screen, at every width', async () => {
     const page = await openAs(postern, await postern.account({ role: 'admin' }), '/settings');
     await link(page, 'Users').evaluate((entry) => {
-      for (const textContent of ['Audit log', 'Applications']) {
-        entry.after(Object.assign(entry.cloneNode(), { textContent }));
-      }
+      entry.after(Object.assign(entry.cloneNode(), { textContent: 'Applications' }));
     });
 
     for (const width of [PHONE.width, 768, 1024]) {
