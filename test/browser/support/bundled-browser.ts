@@ -17,7 +17,7 @@ const PACKAGE = join(PROJECT_ROOT, 'node_modules', '@sparticuz', 'chromium');
 const FONT_CONFIG = `<?xml version="1.0"?>
 <fontconfig>
   <dir prefix="relative">fonts</dir>
-  <cachedir prefix="relative">font-cache</cachedir>
+  <cachedir prefix="xdg">font-cache</cachedir>
 </fontconfig>
 `;
 
@@ -52,6 +52,7 @@ export function unpackBundledBrowser() {
       ...process.env,
       LD_LIBRARY_PATH: libraries,
       FONTCONFIG_FILE: join(folder, 'fonts.conf'),
+      XDG_CACHE_HOME: folder,
     },
   };
 }
