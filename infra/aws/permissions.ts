@@ -50,7 +50,6 @@ const FAILURES = 'failures#*';
 const INBOX = 'inbox#*';
 const HISTORY = 'history#*';
 const CHAIN = 'chain';
-const CHAIN_KEY = 'chain-key';
 const CHAIN_AND_KEY = 'chain*';
 
 // The media table.
@@ -79,7 +78,7 @@ const COUNT_GUESSES: TableAccess = {
 /** Enough to add an event, and not to read or remove one. */
 const RECORD_EVENTS: TableAccess = { PutItem: [INBOX, HISTORY] };
 const CHAIN_EVENTS: TableAccess = {
-  BatchGetItem: [CHAIN_KEY],
+  BatchGetItem: [CHAIN_AND_KEY],
   Query: [INBOX, CHAIN],
   PutItem: [INBOX, HISTORY, CHAIN_AND_KEY],
   DeleteItem: [INBOX],

@@ -48,6 +48,14 @@ export function isAuthentic(key: string, link: Link): boolean {
   return link.hash === hashOf(key, link);
 }
 
+export function standsInItsPlace(key: string, link: StoredLink): boolean {
+  return filedUnder(link) === link.sequence && isAuthentic(key, link);
+}
+
+export function findLink(db: Database, sequence: number): Promise<StoredLink | undefined> {
+  return db.get<Link>('audit', { pk: PARTITION, sk: placeOf(sequence) });
+}
+
 /** `false` if someone else took that place first. */
 export function appendLink(db: Database, link: Link): Promise<boolean> {
   return db.replace('audit', { pk: PARTITION, sk: placeOf(link.sequence) }, link);
@@ -57,7 +65,7 @@ export function readLinks(
   db: Database,
   range: { after?: string | undefined; limit: number; backwards?: boolean },
 ) {
-  return db.queryPage<Link>('audit', PARTITION, range);
+  return db.queryPage<Link>('audit', PARTITION, { ...range, anyVersion: true });
 }
 
 export function placeOf(sequence: number): string {

@@ -1,6 +1,6 @@
 import type { Context } from '../runtime/context.ts';
 import { inGroups } from '../storage/in-groups.ts';
-import { filedUnder, isAuthentic, loadChainKey, readLinks } from './chain.ts';
+import { loadChainKey, readLinks, standsInItsPlace } from './chain.ts';
 import { ORIGIN } from './checkpoints.ts';
 import type { AuditEntry } from './entry.ts';
 import { retention } from './history.ts';
@@ -21,13 +21,13 @@ export async function expireEntries(context: Context): Promise<void> {
 
   for (let batches = 0; batches < MAX_BATCHES; batches++) {
     const { items } = await readLinks(db, { limit: BATCH });
-    // Only an entry's authentic date counts, or backdating one would erase it and all before it.
-    const lastOld = items.findLast(
-      (link) =>
-        filedUnder(link) === link.sequence &&
-        isAuthentic(key, link) &&
-        (JSON.parse(link.body) as AuditEntry).at < keptSince,
+    // Only authentic dates count, and only up to the first that is kept. Otherwise backdating or
+    // replaying one entry would erase all that came before it.
+    const ours = items.filter((link) => standsInItsPlace(key, link));
+    const firstKept = ours.findIndex(
+      ({ body }) => (JSON.parse(body) as AuditEntry).at >= keptSince,
     );
+    const lastOld = firstKept < 0 ? ours.at(-1) : ours[firstKept - 1];
     if (!lastOld) return;
 
     if (lastOld.sequence > start.sequence) {

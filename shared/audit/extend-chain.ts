@@ -1,14 +1,15 @@
 import { randomId } from '../crypto/tokens.ts';
 import type { Context } from '../runtime/context.ts';
+import type { Key } from '../storage/items.ts';
 import { MINUTE } from '../time/units.ts';
 import {
   appendLink,
-  filedUnder,
-  isAuthentic,
+  findLink,
+  type Link,
   linkAfter,
   loadChainKey,
-  placeOf,
   readLinks,
+  standsInItsPlace,
 } from './chain.ts';
 import { ORIGIN, type Position } from './checkpoints.ts';
 import type { AuditEntry } from './entry.ts';
@@ -55,12 +56,10 @@ async function appendBatch(
   const { db } = context;
   // The end is read before the inbox. If anyone appends in between, our first write then fails.
   const { items: tail } = await readLinks(db, { limit: BATCH, backwards: true });
-  const ours = tail.filter((link) => filedUnder(link) === link.sequence && isAuthentic(key, link));
+  const ours = tail.filter((link) => standsInItsPlace(key, link));
   // Going on from the checkpoint, where the table ends short of it, keeps a cut-off tail visible.
   const [last = ORIGIN] = ours;
   let head: Position = last.sequence > known.sequence ? last : known;
-  // Something that is not ours may occupy the next places. It stays there, for verification to name.
-  const taken = new Set(tail.filter((link) => !ours.includes(link)).map(({ sk }) => sk));
 
   const waiting = await oldestWaiting(db, BATCH);
   const chained = waiting.filter(({ pk, sk }) =>
@@ -71,17 +70,41 @@ async function appendBatch(
     return { head, more: true };
   }
 
-  let placed = 0;
+  const placed: Key[] = [];
+  let more = waiting.length === BATCH;
   for (const item of waiting) {
-    while (taken.has(placeOf(head.sequence + 1))) head = { ...head, sequence: head.sequence + 1 };
     const entry = (await openWaiting(context, item)) ?? rejection(context);
-    const link = linkAfter(key, head, entry, item);
-    if (!(await appendLink(db, link))) break;
+    const { link, isRivals } = await appendOrMeet(context, key, head, (last) =>
+      linkAfter(key, last, entry, item),
+    );
     head = link;
-    placed++;
+    placed.push(link.from);
+    if (isRivals) {
+      // Another caller got there first, so what we read of the inbox is out of date.
+      more = true;
+      break;
+    }
   }
-  await removeFromInbox(db, waiting.slice(0, placed));
-  return { head, more: placed < waiting.length || placed === BATCH };
+  await removeFromInbox(db, placed);
+  return { head, more };
+}
+
+/**
+ * Our link, or the stored one that another caller put in its place. A place that something else
+ * occupies is stepped over, and left for verification to name.
+ */
+async function appendOrMeet(
+  { db }: Context,
+  key: string,
+  head: Position,
+  makeLink: (last: Position) => Link,
+): Promise<{ link: Link; isRivals: boolean }> {
+  for (let last = head; ; last = { ...last, sequence: last.sequence + 1 }) {
+    const link = makeLink(last);
+    if (await appendLink(db, link)) return { link, isRivals: false };
+    const occupant = await findLink(db, link.sequence);
+    if (occupant && standsInItsPlace(key, occupant)) return { link: occupant, isRivals: true };
+  }
 }
 
 /** Takes the place of something that was put into the inbox without the key. */

@@ -16,14 +16,19 @@ const SHARDS = ['0', '1', '2', '3'];
 
 export async function putInInbox({ db, keyring }: Context, entry: AuditEntry): Promise<void> {
   const key = inboxKey(entry);
-  const sealed = await keyring.seal({ purpose: 'audit', owner: key.sk }, JSON.stringify(entry));
+  const sealed = await keyring.seal(
+    { purpose: 'audit', owner: `inbox:${key.sk}` },
+    JSON.stringify(entry),
+  );
   await db.put('audit', key, { sealed });
 }
 
 /** The oldest first. */
 export async function oldestWaiting(db: Database, limit: number): Promise<Waiting[]> {
   const pages = await Promise.all(
-    SHARDS.map((shard) => db.queryPage<Waiting>('audit', `inbox#${shard}`, { limit })),
+    SHARDS.map((shard) =>
+      db.queryPage<Waiting>('audit', `inbox#${shard}`, { limit, anyVersion: true }),
+    ),
   );
   const waiting = pages.flatMap(({ items }) => items);
   return waiting.sort((a, b) => (a.sk < b.sk ? -1 : 1)).slice(0, limit);
@@ -34,7 +39,7 @@ export async function openWaiting(
   { keyring }: Context,
   { sk, sealed }: Waiting,
 ): Promise<AuditEntry | undefined> {
-  const text = await keyring.tryOpen({ purpose: 'audit', owner: sk }, `${sealed}`);
+  const text = await keyring.tryOpen({ purpose: 'audit', owner: `inbox:${sk}` }, `${sealed}`);
   return text && JSON.parse(text);
 }
 

@@ -18,11 +18,12 @@ type Placed = AuditEntry & { sequence?: number };
 
 /** Newest first. A search looks at a bounded stretch of the log, and gives a cursor to go on from. */
 export async function searchLog(
-  { db }: Context,
+  { db, host }: Context,
   { cursor, limit = DEFAULT_PAGE_SIZE, ...filter }: AuditFilter,
 ): Promise<{ entries: ShownEntry[]; cursor: number | undefined }> {
   const isFiltered = Object.values(filter).some((value) => value !== undefined);
-  const [matches, page] = await Promise.all([
+  const [start, matches, page] = await Promise.all([
+    host.checkpoints.read('start'),
     matcherFor(db, filter),
     readLinks(db, {
       after: cursor === undefined ? undefined : placeOf(cursor),
@@ -31,7 +32,10 @@ export async function searchLog(
     }),
   ]);
 
-  const read = page.items.flatMap(readEntry);
+  // Verification begins after `start`, so whatever stands before it is not to be believed.
+  const read = page.items
+    .flatMap(readEntry)
+    .filter(({ sequence = 0 }) => sequence > (start?.sequence ?? 0));
   const found = read.filter(matches);
   const shown = found.slice(0, limit);
   const goOnAfter = found.length > limit ? shown.at(-1) : page.goOnAfter ? read.at(-1) : undefined;

@@ -59,7 +59,12 @@ export async function verifyChain(
     checkpoints.read('head'),
   ]);
   let { last, checked } = await resume(context, cursor, start);
-  const faulty = (fault: Fault): Verdict => ({ valid: false, complete: true, checked, fault });
+  async function faulty(fault: Fault): Promise<Verdict> {
+    // What seems to be missing may have expired since the checkpoint was read.
+    const startNow = (await checkpoints.read('start')) ?? ORIGIN;
+    if (startNow.sequence > start.sequence) return verifyChain(context, { cursor, limit });
+    return { valid: false, complete: true, checked, fault };
+  }
 
   const after = last.sequence > 0 ? placeOf(last.sequence) : undefined;
   const { items, goOnAfter } = await readLinks(context.db, { after, limit });

@@ -16,6 +16,8 @@ interface Range {
   after?: string | undefined;
   limit?: number;
   backwards?: boolean;
+  /** For items that are authenticated by their reader, and whose version anyone could have set. */
+  anyVersion?: boolean;
 }
 
 interface Page<T> {
@@ -61,7 +63,8 @@ export function openDatabase(connection: Connection): Database {
     const { Items = [], LastEvaluatedKey } = await client
       .send(command)
       .catch((error: unknown) => Promise.reject(databaseUnavailable(error)));
-    return { items: Items.map(asStored<T>), goOnAfter: LastEvaluatedKey?.sk };
+    const items = range.anyVersion ? (Items as Stored<T>[]) : Items.map(asStored<T>);
+    return { items, goOnAfter: LastEvaluatedKey?.sk };
   }
 
   return {

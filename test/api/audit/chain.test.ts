@@ -1,6 +1,7 @@
 import { DeleteCommand, PutCommand } from '@aws-sdk/lib-dynamodb';
 import { describe, expect, it } from 'vitest';
 import { extendChain } from '../../../shared/audit/extend-chain.ts';
+import { putInInbox } from '../../../shared/audit/inbox.ts';
 import { recordEvent } from '../../../shared/audit/record-event.ts';
 import { connect } from '../../../shared/storage/connection.ts';
 import { DAY } from '../../../shared/time/units.ts';
@@ -164,6 +165,16 @@ describe('chaining', () => {
     );
   });
 
+  it('is not stopped by junk at the end, a false version or its own key in the inbox', async () => {
+    const { put, items, links, record, verify } = await installation();
+    await times(55, (n) => put({ pk: 'chain', sk: `z${n}`, v: 2 }));
+    await put({ pk: 'chain', sk: `${links.length + 1}`.padStart(12, '0') });
+    await put({ ...(await items('chain-key'))[0], pk: 'inbox#0', sk: 'chain key', v: 2 });
+    await record(2);
+    expect((await verify()).fault).toMatchObject({ kind: 'inserted', sequence: links.length + 1 });
+    expect(await items('inbox')).toEqual([]);
+  });
+
   it('is nothing that a sign-in touches', async () => {
     const { postern, admin } = await installation();
     const calls = await postern.database.callsDuring(() => anotherSession(postern, admin));
@@ -176,7 +187,7 @@ describe('chaining', () => {
 
 describe('retention', () => {
   it('removes old entries, and the rest still verify from their new start', async () => {
-    const { postern, admin, record, items, links, verify, remove } = await installation();
+    const { postern, admin, record, items, links, verify, remove, put } = await installation();
     postern.clock.advance(29 * DAY);
     await postern.set('audit.retentionDays', '30');
     await record(2);
@@ -192,11 +203,26 @@ describe('retention', () => {
     expect(await verify('', browser)).toMatchObject({ valid: true, checked: 4 });
     expect((await browser.get('/api/account/history')).body.entries).toHaveLength(1);
 
+    await put(links[0]);
+    expect((await browser.get('/api/admin/audit')).body.entries).toHaveLength(4);
     await remove(kept[0]);
     expect((await verify('', browser)).fault).toMatchObject({
       kind: 'removed',
       sequence: links.length + 1,
     });
+  });
+
+  it('does not erase what came before an old entry that was replayed', async () => {
+    const { postern, links, items } = await installation();
+    await putInInbox(postern.context(), {
+      id: '0'.repeat(32),
+      at: 1,
+      event: 'logout',
+      details: {},
+    });
+    await extendChain(postern.context());
+    await postern.runJobs();
+    expect(await items('chain')).toHaveLength(links.length + 1);
   });
 
   it('does not erase an entry that was backdated', async () => {

@@ -4,17 +4,18 @@ import { createKeyring } from '../../../shared/crypto/keyring.ts';
 import { randomId, sha256 } from '../../../shared/crypto/tokens.ts';
 import { ok, refusal } from './answers.ts';
 
+export const auditBeforehand = {
+  async 'an old entry waits in the inbox'({ put, deployment, aws }) {
+    const root = deployment.secretValues.get(deployment.outputs.RootSecretArn);
+    const entry = { id: randomId(), at: 1, event: 'logout', details: {} };
+    await putInInbox({ keyring: createKeyring(async () => root), db: { put } }, entry);
+    expect([...aws.parameters]).toEqual([]);
+  },
+};
+
 export const audit = {
   async 'the schedules chain what has happened, and expire what is old'(running) {
-    const { runSchedule, aws, put, deployment } = running;
-    const keyring = createKeyring(async () =>
-      deployment.secretValues.get(deployment.outputs.RootSecretArn),
-    );
-    await putInInbox(
-      { keyring, db: { put } },
-      { id: randomId(), at: 1, event: 'logout', details: {} },
-    );
-    await runSchedule();
+    const { runSchedule, aws, deployment } = running;
     await runSchedule();
     const table = deployment.outputs.AuditTable;
     expect([...aws.parameters.keys()]).toEqual([

@@ -1,5 +1,5 @@
 import { accounts } from './accounts.ts';
-import { audit } from './audit.ts';
+import { audit, auditBeforehand } from './audit.ts';
 import { commandLine } from './command-line.ts';
 import { email } from './email.ts';
 import { factors } from './factors.ts';
@@ -16,6 +16,7 @@ import { staff } from './staff.ts';
  * Whatever it adds to `state.secrets` must not turn up in the logs.
  */
 export const scenario = {
+  'audit log, beforehand': auditBeforehand,
   'first run': firstRun,
   household,
   media,
