@@ -1,3 +1,4 @@
+import { Problem } from '../errors/problem.ts';
 import type { Context } from '../runtime/context.ts';
 
 /** A ticket of one kind never opens as another. */
@@ -23,4 +24,8 @@ export async function readTicket<T>(
   const text = await keyring.tryOpen({ purpose: 'tickets', owner: kind }, ticket);
   const content = text && JSON.parse(text);
   return content && now < content.expiresAt ? content : undefined;
+}
+
+export function signInExpired(): Problem {
+  return new Problem('ticket_expired', 'That sign-in was used or took too long. Start again.');
 }

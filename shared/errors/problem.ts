@@ -32,3 +32,8 @@ export class Problem extends Error {
     this.options = options;
   }
 }
+
+/** Stands in for any error that is not a `Problem`. */
+export function internalError(): Problem {
+  return new Problem('internal_error', 'Something went wrong. The log has the details.');
+}

@@ -1,9 +1,8 @@
 import type { Account, StoredPassword } from '../accounts/account.ts';
 import { findAccount } from '../accounts/store.ts';
-import { issueTicket, readTicket } from '../crypto/tickets.ts';
+import { issueTicket, readTicket, signInExpired } from '../crypto/tickets.ts';
 import { randomId } from '../crypto/tokens.ts';
 import type { FirstStep, SessionChoices } from '../door/door.ts';
-import { Problem } from '../errors/problem.ts';
 import type { Context } from '../runtime/context.ts';
 import { useOnce, wasUsed } from '../throttle/use-once.ts';
 import { MINUTE } from '../time/units.ts';
@@ -44,7 +43,7 @@ export async function openChallenge(
   ticket: string,
 ): Promise<{ challenge: Challenge; account: Account }> {
   const challenge = await readTicket<Challenge>(context, 'second-factor', ticket);
-  if (!challenge) throw challengeExpired();
+  if (!challenge) throw signInExpired();
 
   // Checked now as well as at the end, so that a spent challenge cannot waste a recovery code.
   const [account, used] = await Promise.all([
@@ -52,7 +51,7 @@ export async function openChallenge(
     wasUsed(context, nameOf(challenge)),
     context.settings(),
   ]);
-  if (used || account?.sessionEpoch !== challenge.epoch) throw challengeExpired();
+  if (used || account?.sessionEpoch !== challenge.epoch) throw signInExpired();
   return { challenge, account };
 }
 
@@ -62,14 +61,10 @@ export async function spendChallenge(
   challenge: Challenge,
   account: Account,
 ): Promise<void> {
-  if (account.sessionEpoch !== challenge.epoch) throw challengeExpired();
-  if (!(await useOnce(context, nameOf(challenge), challenge.expiresAt))) throw challengeExpired();
+  if (account.sessionEpoch !== challenge.epoch) throw signInExpired();
+  if (!(await useOnce(context, nameOf(challenge), challenge.expiresAt))) throw signInExpired();
 }
 
 function nameOf({ id }: Challenge): string {
   return `challenge:${id}`;
-}
-
-function challengeExpired(): Problem {
-  return new Problem('ticket_expired', 'That sign-in was used or took too long. Start again.');
 }

@@ -1,6 +1,6 @@
 import type { MiddlewareObj, Request } from '@middy/core';
 import type { Context as LambdaContext } from 'aws-lambda';
-import { Problem } from '../errors/problem.ts';
+import { internalError, Problem } from '../errors/problem.ts';
 import { cachedSecret } from '../runtime/cached-secret.ts';
 import { contextFactory, type RequestContext } from '../runtime/context.ts';
 import type { HttpHost } from '../runtime/host.ts';
@@ -47,10 +47,7 @@ export function problemAnswers(host: HttpHost): Middleware {
   return {
     onError(exchange) {
       const { error, event } = exchange;
-      const problem =
-        error instanceof Problem
-          ? error
-          : new Problem('internal_error', 'Something went wrong. The log has the details.');
+      const problem = error instanceof Problem ? error : internalError();
       if (problem.status >= 500) {
         const log = createLog(host, event.requestContext.requestId);
         log('error', 'request_failed', { code: problem.code, ...errorFields(error) });

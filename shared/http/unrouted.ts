@@ -13,7 +13,7 @@ export function answerUnrouted(context: Context, routes: Route[], event: HttpEve
     .filter((route) => matchPath(route, event.rawPath))
     .map(({ method }) => method);
   if (methods.length === 0) {
-    throw new Problem('not_found', 'There is no such route. /api/openapi.json lists them all.');
+    throw noSuchRoute();
   }
 
   if (event.requestContext.http.method === 'OPTIONS' && event.headers.origin) {
@@ -24,4 +24,8 @@ export function answerUnrouted(context: Context, routes: Route[], event: HttpEve
   const problem = new Problem('method_not_allowed', `This route takes ${methods.join(' or ')}.`);
   const result = problemResult(problem, context.now);
   return { ...result, headers: { ...result.headers, allow: methods.join(', ') } };
+}
+
+export function noSuchRoute(): Problem {
+  return new Problem('not_found', 'There is no such route. /api/openapi.json lists them all.');
 }

@@ -2,9 +2,8 @@ import { type Account, holdsName, type StoredPassword } from '../accounts/accoun
 import { claimedId, standInId } from '../accounts/name-claims.ts';
 import { findAccount } from '../accounts/store.ts';
 import { recordEvent } from '../audit/record-event.ts';
-import { issueTicket, readTicket } from '../crypto/tickets.ts';
+import { issueTicket, readTicket, signInExpired } from '../crypto/tickets.ts';
 import { turnAway } from '../door/door.ts';
-import { Problem } from '../errors/problem.ts';
 import type { RequestContext } from '../runtime/context.ts';
 import { type Attempt, beginAttempt } from '../throttle/attempt.ts';
 import { useOnce } from '../throttle/use-once.ts';
@@ -61,7 +60,7 @@ export async function finishProof(
   { ticket, proof }: PasswordProof,
 ): Promise<Proven> {
   const started = await readTicket<LoginTicket>(context, 'login', ticket);
-  if (!started) throw ticketExpired();
+  if (!started) throw signInExpired();
   const { attempt } = started;
 
   const [opaque, account, isFirstUse] = await Promise.all([
@@ -70,7 +69,7 @@ export async function finishProof(
     useOnce(context, `login:${attempt.id}`, started.expiresAt),
     context.settings(),
   ]);
-  if (!isFirstUse) throw ticketExpired();
+  if (!isFirstUse) throw signInExpired();
 
   // The identifier differs if the password was changed between the two halves.
   const isRight = verifies(opaque, started.state, proof);
@@ -143,8 +142,4 @@ function verifies({ server }: Opaque, state: string, proof: string | undefined):
   } catch {
     return false;
   }
-}
-
-function ticketExpired(): Problem {
-  return new Problem('ticket_expired', 'That sign-in was used or took too long. Start again.');
 }

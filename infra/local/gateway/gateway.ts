@@ -1,12 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Context as LambdaContext } from 'aws-lambda';
-import { Problem } from '../../../shared/errors/problem.ts';
+import { internalError, Problem } from '../../../shared/errors/problem.ts';
 import { EDGE_SECRET_HEADER, VIEWER_ADDRESS_HEADER } from '../../../shared/http/edge.ts';
 import type { LambdaHandler } from '../../../shared/http/http-function.ts';
 import type { HttpResult } from '../../../shared/http/messages.ts';
 import { problemResult } from '../../../shared/http/problem-result.ts';
 import { bodyTooLarge } from '../../../shared/http/read-body.ts';
 import { PAGE_CSP, securityHeaders } from '../../../shared/http/security-headers.ts';
+import { noSuchRoute } from '../../../shared/http/unrouted.ts';
 import type { AddressRange } from '../../../shared/network/addresses.ts';
 import {
   apiPrefixes,
@@ -46,7 +47,7 @@ export function createGateway(options: GatewayOptions): Gateway {
 
     if (!apiPrefixes.some((prefix) => url.pathname.startsWith(`/${prefix}/`))) {
       if (method !== 'GET' && method !== 'HEAD') {
-        throw new Problem('not_found', 'There is no such route. /api/openapi.json lists them all.');
+        throw noSuchRoute();
       }
       return serveSite(siteFolders, url.pathname, request.headers['accept-encoding']);
     }
@@ -71,7 +72,7 @@ export function createGateway(options: GatewayOptions): Gateway {
   function explain(error: unknown): HttpResult {
     if (error instanceof Problem) return problemResult(error, host.now());
     createLog(host, 'gateway')('error', 'request_failed', errorFields(error));
-    return explain(new Problem('internal_error', 'Something went wrong. The log has the details.'));
+    return explain(internalError());
   }
 
   return async (request, response) => {
